@@ -1,4 +1,3 @@
 #!/usr/bin/env node
-import { main } from '../dist/program/main.js';
-
-await main(process.argv.slice(2));
+// This folder is CommonJS, which Node starts sooner than a module.
+require('../dist/program/cli.js');

@@ -14,6 +14,11 @@ const PASSED_FLAG = /^--((cpu|heap)-prof|(max-old-space-size|(cpu|heap)-prof-(di
  */
 const COLLECTOR_FLAGS = ['--single-threaded-gc', '--initial-old-space-size=32', '--max-semi-space-size=4'];
 
+/** V8 would spend a fifth of a short run optimising code that only calls kernels. These are flags of Node 20's V8. */
+const COMPILER_FLAGS = process.versions.v8.startsWith('11.')
+  ? ['--interrupt-budget=500000', '--max-inlined-bytecode-size-cumulative=200']
+  : [];
+
 /** Has glibc reuse one record's arrays for the next, instead of returning them and taking a fault on each new page. */
 const KEEP_FREED_MEMORY = { MALLOC_MMAP_THRESHOLD_: String(4 << 20), MALLOC_TRIM_THRESHOLD_: String(32 << 20) };
 
@@ -36,7 +41,7 @@ export class WorkerProcess {
   constructor() {
     this.child = fork(new URL('./worker.js', import.meta.url), {
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
-      execArgv: [...COLLECTOR_FLAGS, ...process.execArgv.filter((flag) => PASSED_FLAG.test(flag))],
+      execArgv: [...COLLECTOR_FLAGS, ...COMPILER_FLAGS, ...process.execArgv.filter((flag) => PASSED_FLAG.test(flag))],
       // A worker opens no connection, and with NODE_EXTRA_CA_CERTS set Node parses every root certificate as it starts.
       env: { ...KEEP_FREED_MEMORY, ...process.env, NODE_EXTRA_CA_CERTS: undefined },
     });

@@ -21,8 +21,8 @@ it('has an example in the help of every subcommand', () => {
 });
 
 it('loads little more than commander for its help', () => {
-  const { stderr } = helpWith({ NODE_DEBUG: 'esm' });
-  const sizes = [...stderr.matchAll(/Storing (file:\S+)/g)].map(([, url]) => statSync(new URL(url)).size);
+  const { stderr } = helpWith({ NODE_OPTIONS: `--import ${new URL('list-reads.js', import.meta.url)}` });
+  const sizes = [...stderr.matchAll(/^Read (.+)$/gm)].map(([, path]) => statSync(path).size);
   // Commander is about 70 kB. The schemas, the YAML parser and the methods are each over 100 kB.
   expect(Math.max(...sizes)).toBeGreaterThan(50_000);
   expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(150_000);

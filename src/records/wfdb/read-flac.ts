@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { type FLACDecodedAudio, FLACDecoder } from '@wasm-audio-decoders/flac';
+import type { FLACDecodedAudio } from '@wasm-audio-decoders/flac';
 import { Fault, withCommas } from '../fault.js';
 import { splitFlac } from './split-flac.js';
 import type { StoredSignal } from './stored-signals.js';
@@ -40,6 +40,7 @@ export async function* readFlac(
 }
 
 async function* decodeFile(path: string): AsyncGenerator<FLACDecodedAudio> {
+  const { FLACDecoder } = await import('@wasm-audio-decoders/flac');
   const decoder = new FLACDecoder();
   await decoder.ready;
   try {
