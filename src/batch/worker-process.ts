@@ -8,15 +8,21 @@ const KEPT_OUTPUT_CHARACTERS = 8000;
 /** The flags of Node that workers share with their parent. Others, such as --eval, would change what they run. */
 const PASSED_FLAG = /^--((cpu|heap)-prof|(max-old-space-size|(cpu|heap)-prof-(dir|interval))=.*)$/;
 
-/**
- * Every core has a worker, so the collector's helper threads would only wait for each other. And a worker's heap is so
- * small that V8 would collect all of it every few records. A small young generation frees each record's arrays soon.
- */
-const COLLECTOR_FLAGS = ['--single-threaded-gc', '--initial-old-space-size=32', '--max-semi-space-size=4'];
+/** Every core has a worker, so V8's helper threads would only wait for each other, each with memory of its own. */
+const THREAD_FLAGS = ['--single-threaded-gc', '--v8-pool-size=1'];
 
-/** V8 would spend a fifth of a short run optimising code that only calls kernels. These are flags of Node 20's V8. */
+/**
+ * A worker's heap is so small that V8 would collect all of it every few records. A small young generation frees each
+ * record's arrays soon.
+ */
+const COLLECTOR_FLAGS = ['--initial-old-space-size=32', '--max-semi-space-size=4'];
+
+/**
+ * V8 would spend a fifth of a short run optimising code that only calls kernels, and would run slow drafts of the
+ * kernels while their optimised forms wait for a free core. These are flags of Node 20's V8.
+ */
 const COMPILER_FLAGS = process.versions.v8.startsWith('11.')
-  ? ['--interrupt-budget=500000', '--max-inlined-bytecode-size-cumulative=200']
+  ? ['--interrupt-budget=500000', '--max-inlined-bytecode-size-cumulative=200', '--no-liftoff']
   : [];
 
 /** Has glibc reuse one record's arrays for the next, instead of returning them and taking a fault on each new page. */
@@ -41,7 +47,12 @@ export class WorkerProcess {
   constructor() {
     this.child = fork(new URL('./worker.js', import.meta.url), {
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
-      execArgv: [...COLLECTOR_FLAGS, ...COMPILER_FLAGS, ...process.execArgv.filter((flag) => PASSED_FLAG.test(flag))],
+      execArgv: [
+        ...THREAD_FLAGS,
+        ...COLLECTOR_FLAGS,
+        ...COMPILER_FLAGS,
+        ...process.execArgv.filter((flag) => PASSED_FLAG.test(flag)),
+      ],
       // A worker opens no connection, and with NODE_EXTRA_CA_CERTS set Node parses every root certificate as it starts.
       env: { ...KEEP_FREED_MEMORY, ...process.env, NODE_EXTRA_CA_CERTS: undefined },
     });
