@@ -6,12 +6,26 @@ import { TEST_DATA } from '../test-data.js';
 import { type Cost, measureEdr, PYTHON } from './measure.js';
 import { stageShares } from './stage-shares.js';
 
-const ROUNDS = 3;
+const ROUNDS = 5;
 
-/** Prints the cost of the presets beside that of the SciPy baseline, on copies of the Fantasia records. */
-export function benchSpeed(scratch: string, copies: number): void {
+/** Prints the speed on each number of copies of the Fantasia records, and the split by stage on the last. */
+export function benchSpeed(scratch: string, sizes: readonly number[]): void {
   const [database, out] = [join(scratch, 'fantasia'), join(scratch, 'out')];
-  copyFantasia(database, copies);
+  for (const copies of sizes) {
+    rmSync(database, { recursive: true, force: true });
+    copyFantasia(database, copies);
+    compareWithBaseline(database, out);
+  }
+  rmSync(out, { recursive: true, force: true });
+  const shares = stageShares(database, out, join(scratch, 'profiles'));
+  console.log(
+    `tracker by stage: ${shares.map(([stage, share]) => `${stage} ${(100 * share).toFixed(0)}%`).join(', ')}`,
+  );
+  const helpS = median(Array.from({ length: 9 }, () => measureEdr('--help').wallS));
+  console.log(`edr --help answers in ${(1000 * helpS).toFixed(0)} ms.`);
+}
+
+function compareWithBaseline(database: string, out: string): void {
   const runArgs = (...flags: string[]): string[] => ['run', database, '--out', out, '--reference', 'none', ...flags];
   const cases: [label: string, flags: string[]][] = [
     ['tracker, 1 worker', ['--jobs', '1']],
@@ -47,14 +61,6 @@ export function benchSpeed(scratch: string, copies: number): void {
   ]);
   console.table({ 'SciPy baseline': { 'CPU s a lead-hour': median(baselines) }, ...Object.fromEntries(rows) });
   console.log(`Two workers are ${(middle(0, 'wallS') / middle(1, 'wallS')).toFixed(2)} times as fast as one.`);
-
-  rmSync(out, { recursive: true, force: true });
-  const shares = stageShares(database, out, join(scratch, 'profiles'));
-  console.log(
-    `tracker by stage: ${shares.map(([stage, share]) => `${stage} ${(100 * share).toFixed(0)}%`).join(', ')}`,
-  );
-  const helpS = median(Array.from({ length: 9 }, () => measureEdr('--help').wallS));
-  console.log(`edr --help answers in ${(1000 * helpS).toFixed(0)} ms.`);
 }
 
 export function rounded(value: number, decimals: number): number {
