@@ -31,8 +31,8 @@ export async function analyse(recording: Recording, config: Config, parts?: Part
   const setting: Setting = { config, parts: allParts(parts), windows, durationS, warn };
   const inputs = await prepareInputs(recording, { chosen, roles, annotator: config.annotator }, windows);
   checkHeartRate(name, inputs, warn);
-  const beatsS = inputs.map(({ beats }) => beats.timeS);
-  const reference = await findReference(recording, roles, windows, config.reference, beatsS);
+  const beats = inputs.map((input) => input.beats);
+  const reference = await findReference(recording, roles, windows, config.reference, beats);
   const results = await runMethods(inputs, reference?.waveform, setting);
   const fusions = await runFusions(results, setting);
   const unknown = (): Float64Array => new Float64Array(windows.count).fill(NaN);
@@ -52,7 +52,7 @@ export async function analyse(recording: Recording, config: Config, parts?: Part
     referenceSource: reference?.source,
     signals: inputs.map(({ kind, signal }) => ({ name: signal.name, role: kind, samplingHz: signal.samplingHz })),
     estimates: fusions.estimates,
-    beats: inputs.map(({ beats }) => beats),
+    beats,
     ...exportBreathing(fusions, reference?.waveform, setting),
     ...exportReference(reference, results, setting),
     warnings: [...new Set([...recording.warnings, ...warnings, ...(reference?.warnings ?? [])])],

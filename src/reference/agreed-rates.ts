@@ -2,8 +2,8 @@ import { breathRates } from '../rate/breath-rates.js';
 import type { Windows } from '../rate/windows.js';
 import type { Annotations } from '../records/recording.js';
 
-/** Annotators whose rates differ by more than this leave the window without a reference. */
-const AGREEMENT_BPM = 2;
+/** Annotators, sensors or counts whose rates differ by more than this leave the window without a reference. */
+export const AGREEMENT_BPM = 2;
 
 /** The mean of the annotators' rates, in the windows where each has one, they agree, and none marks an artefact. */
 export function agreedRates(

@@ -11,8 +11,7 @@ export const CAPNOGRAM_HZ = 12;
 const BLOCK_LENGTH = 15 * CAPNOGRAM_HZ;
 /**
  * Shares of the swing from the inspired CO2 to the plateau. An inspiration takes the trace under `INSPIRED`, even
- * through a slow sampling line, which a cleft in the plateau does not. The expiration then rises by `EXPIRED_RISE`,
- * which the ripple that the heart makes in a pause does not.
+ * through a slow sampling line, which a cleft in the plateau does not. The expiration then rises by `EXPIRED_RISE`.
  */
 const INSPIRED = 0.4;
 const EXPIRED_RISE = 0.4;
@@ -23,8 +22,10 @@ const LEAST_SWING = 0.1;
  * change from one breath to the next passes both these shares, of the swing and of the interval, the trace is noise.
  */
 const MOST_TROUGH_CHANGE = 0.03;
-const MOST_INTERVAL_CHANGE = 0.3;
+const MOST_INTERVAL_CHANGE = 0.2;
 const NEARBY_BREATHS = 20;
+/** The breaths, with one more on each side, fill this share of a window. Two quick ones beside a pause are not its rate. */
+const LEAST_FILLED = 0.5;
 
 /** The rate in each window of a capnogram at `CAPNOGRAM_HZ`. NaN where any of its breaths may be noise. */
 export function capnogramRates(co2: Float64Array, windows: Windows): Float64Array {
@@ -39,7 +40,10 @@ export function capnogramRates(co2: Float64Array, windows: Windows): Float64Arra
   );
   return breathRates(timeS, windows).map((rate, index) => {
     const startS = index * windows.stepS;
-    return doubtfulS[firstAtOrAfter(doubtfulS, startS)] < startS + windows.lengthS ? NaN : rate;
+    const endS = startS + windows.lengthS;
+    const breaths = firstAtOrAfter(timeS, endS) - firstAtOrAfter(timeS, startS);
+    const isFilled = ((breaths + 1) * 60) / rate >= LEAST_FILLED * windows.lengthS;
+    return isFilled && !(doubtfulS[firstAtOrAfter(doubtfulS, startS)] < endS) ? rate : NaN;
   });
 }
 

@@ -1,6 +1,5 @@
 import { z } from 'zod';
 import { butterworth } from '../dsp/butterworth.js';
-import { countKnown } from '../dsp/finite-runs.js';
 import { breathRates } from '../rate/breath-rates.js';
 import { DRIFT_HZ, findBreaths } from '../rate/find-breaths.js';
 import { rateRangeOptions } from '../rate/rate-range.js';
@@ -22,9 +21,6 @@ const options = rateRangeOptions(
 
 /** Breathing that is not fast is counted and checked below this rate, above which an adult's heart ripples. */
 const SLOW_BAND_BPM = 65;
-/** In noise the two agree now and then by chance, so they must agree in this share of the windows nearby. */
-const LEAST_AGREEMENT = 0.25;
-const NEARBY_S = 120;
 
 export const countChecked: ReferenceRule<z.output<typeof options>> = {
   summary: 'Breaths counted on the channel, in the windows where its spectral peak or, if fast, a second count agrees',
@@ -38,19 +34,12 @@ export const countChecked: ReferenceRule<z.output<typeof options>> = {
     const peakBpm = peakBelow(maxBpm);
     const slowPeakBpm = peakBpm.some((rate) => rate > slowBandBpm) ? peakBelow(slowBandBpm) : peakBpm;
     const fast = await countFastBreaths(peakBpm, windows, toleranceBpm, context);
-    const agreed = counted.map((rate, i) => {
+    const rateBpm = counted.map((rate, i) => {
       if (fast.isSure(i)) return fast.countedBpm[i] <= maxBpm ? fast.countedBpm[i] : NaN;
       // The slow band loses the quickest of fast breaths, and its peak may agree with what is left.
       const isUndercounted = rate >= FAST_BPM && fast.countedBpm[i] - rate > toleranceBpm;
       return Math.abs(rate - slowPeakBpm[i]) <= toleranceBpm && !isUndercounted ? rate : NaN;
     });
-    const reach = Math.round(NEARBY_S / windows.stepS);
-    const knownAround = (rates: Float64Array, i: number): number =>
-      countKnown(rates.subarray(Math.max(0, i - reach), i + reach + 1));
-    return {
-      rateBpm: agreed.map((rate, i) =>
-        knownAround(agreed, i) >= LEAST_AGREEMENT * knownAround(counted, i) ? rate : NaN,
-      ),
-    };
+    return { rateBpm };
   },
 };

@@ -5,6 +5,7 @@ import { breathRates } from '../rate/breath-rates.js';
 import { findBreaths } from '../rate/find-breaths.js';
 import type { Windows } from '../rate/windows.js';
 import { decimateChannel } from '../waveforms/decimate-channel.js';
+import { keepsUpWithHeart } from './heartbeat.js';
 import type { RuleContext } from './reference-rule.js';
 
 /** Breathing is fast where its spectral peak is at least this. */
@@ -16,8 +17,6 @@ const PASSED_MULTIPLE = 2;
 const [SHALLOW, DEEP] = [0.15, 0.3];
 /** The count must also lie within this factor of the peak. */
 const NEAR_PEAK = 1.3;
-/** A rate within this share of the heart's is its ripple, as when an impedance lead shows no breathing. */
-const NEAR_HEART = 0.08;
 
 export interface FastCount {
   /** In every window with a fast peak, sure or not; else NaN. */
@@ -30,7 +29,7 @@ export async function countFastBreaths(
   peakBpm: Float64Array,
   windows: Windows,
   toleranceBpm: number,
-  { channel, beatsS }: RuleContext,
+  { channel, heartbeatAt }: RuleContext,
 ): Promise<FastCount> {
   const fastBpm = peakBpm.map((rate) => (rate >= FAST_BPM ? rate : NaN));
   const passedBpm = PASSED_MULTIPLE * quantile(fastBpm, 0.75);
@@ -39,12 +38,11 @@ export async function countFastBreaths(
   const [shallowBpm, deepBpm] = [SHALLOW, DEEP].map((leastDepth) =>
     breathRates(findBreaths(fine, passedBpm, { samplingHz: FINE_HZ, leastDepth }), windows),
   );
-  const heartsBpm = beatsS.map((timeS) => breathRates(timeS, windows));
   return {
     countedBpm: shallowBpm.map((rate, i) => (Number.isNaN(fastBpm[i]) ? NaN : rate)),
     isSure: (i) =>
       Math.abs(shallowBpm[i] - deepBpm[i]) <= toleranceBpm &&
       Math.abs(Math.log(shallowBpm[i] / fastBpm[i])) <= Math.log(NEAR_PEAK) &&
-      !heartsBpm.some((heartBpm) => Math.abs(shallowBpm[i] / heartBpm[i] - 1) < NEAR_HEART),
+      !keepsUpWithHeart(shallowBpm[i], heartbeatAt(i * windows.stepS + windows.lengthS / 2)),
   };
 }

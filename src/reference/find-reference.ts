@@ -1,19 +1,16 @@
 import { z } from 'zod';
 import { countKnown } from '../dsp/finite-runs.js';
 import { RecordError } from '../errors.js';
-import { measureWindows } from '../rate/estimator.js';
 import type { Windows } from '../rate/windows.js';
 import { channelOf } from '../records/channel.js';
 import { isNumeric } from '../records/guess-role.js';
 import { type Annotations, EDF_ANNOTATOR, type Recording } from '../records/recording.js';
 import { findSignal, type Role } from '../records/roles.js';
-import { decimateChannel } from '../waveforms/decimate-channel.js';
-import { evenWaveform } from '../waveforms/waveform.js';
 import { agreedRates } from './agreed-rates.js';
 import { annotatedBreaths, BREATH_ANNOTATOR } from './annotated-breaths.js';
-import { CAPNOGRAM_HZ, capnogramRates, findExpirations } from './capnogram-rates.js';
-import { channelBreaths } from './channel-breaths.js';
-import type { RuleContext } from './reference-rule.js';
+import { combineChannels } from './combine-channels.js';
+import { heartbeatLength, type SignalHeartbeats } from './heartbeat.js';
+import { measureChannel, type MeasuredChannel, type Measuring } from './measure-channel.js';
 import { REFERENCE_RULES } from './table.js';
 
 const [firstRule, ...otherRules] = Object.entries(REFERENCE_RULES).map(([name, { options, summary }]) =>
@@ -39,7 +36,7 @@ export const referenceOptions = z.strictObject({
 export type ReferenceOptions = z.output<typeof referenceOptions>;
 
 export interface Reference {
-  /** Such as `annotations breath`, `capnogram CO2` or `respiration RESP`. Absent if none could be used. */
+  /** Such as `annotations breath`, `capnogram CO2` or `capnogram CO2 and respiration RESP`. Absent if none could be used. */
   readonly source?: string;
   /** One rate a window, NaN where the reference has none. */
   readonly rateBpm: Float64Array;
@@ -50,14 +47,11 @@ export interface Reference {
   readonly warnings: string[];
 }
 
-type Candidate = Omit<Reference, 'warnings'> & { readonly source: string };
+type Candidate = Omit<Reference, 'warnings'>;
 
-interface Search {
+interface Search extends Measuring {
   readonly recording: Recording;
   readonly roles: readonly Role[];
-  readonly windows: Windows;
-  readonly rule: ReferenceOptions['rule'];
-  readonly beatsS: RuleContext['beatsS'];
   readonly warnings: string[];
 }
 
@@ -65,7 +59,7 @@ interface Search {
 const LEAST_EDF_SHARE = 0.05;
 
 /**
- * The record's own breathing rates: from its breath annotations, else its capnogram, else another respiration channel,
+ * The record's own breathing rates: from its breath annotations, else from the channels that show breathing,
  * unless `options.signal` names one. Undefined if it has none, or if none is wanted. A source that is broken, absent
  * or not breathing costs a warning and never the record, whose estimates do not need it.
  */
@@ -74,16 +68,17 @@ export async function findReference(
   roles: readonly Role[],
   windows: Windows,
   { signal, rule }: ReferenceOptions,
-  beatsS: RuleContext['beatsS'] = [],
+  beats: readonly SignalHeartbeats[] = [],
 ): Promise<Reference | undefined> {
   if (signal === 'none') return undefined;
-  const search: Search = { recording, roles, windows, rule, beatsS, warnings: [] };
+  const search: Search = { recording, roles, windows, rule, heartbeatAt: heartbeatLength(beats), warnings: [] };
   const found = await (signal === 'auto' ? bestSource(search) : namedSource(search, signal));
   if (!found) {
     const { warnings } = search;
     return warnings.length > 0 ? { rateBpm: new Float64Array(windows.count).fill(NaN), warnings } : undefined;
   }
-  if (answered(found) === 0) search.warnings.push(`The reference (${found.source}) gives no rate in any window.`);
+  if (found.source && answered(found) === 0)
+    search.warnings.push(`The reference (${found.source}) gives no rate in any window.`);
   return { ...found, warnings: search.warnings };
 }
 
@@ -101,7 +96,7 @@ async function bestSource(search: Search): Promise<Candidate | undefined> {
       `The ${marked.source} give a rate in ${answered(marked)} of ${search.windows.count} windows, and are passed over.`,
     );
   }
-  return bestChannel(search);
+  return fromAllChannels(search);
 }
 
 async function namedSource(search: Search, name: string): Promise<Candidate | undefined> {
@@ -128,52 +123,29 @@ async function namedSource(search: Search, name: string): Promise<Candidate | un
       `${signals[index].name} is taken for a respiration waveform. If it is a capnogram, give it that role.`,
     );
   }
-  return fromChannel(search, index);
+  return fromChannels(search, [index]);
 }
 
-/** The capnogram, unless it answers under half as many windows as another respiration channel. */
-async function bestChannel(search: Search): Promise<Candidate | undefined> {
-  const capnogram = await bestOfRole(search, 'capnogram');
-  if (capnogram && answered(capnogram) >= search.windows.count / 2) return capnogram;
-  const other = await bestOfRole(search, 'respiration');
-  if (!capnogram || !other) return capnogram ?? other;
-  if (answered(capnogram) >= answered(other) / 2) return capnogram;
-  search.warnings.push(
-    `The ${capnogram.source} shows breathing in ${answered(capnogram)} of ${search.windows.count} windows, ` +
-      `and is passed over for the ${other.source}.`,
+function fromAllChannels(search: Search): Promise<Candidate | undefined> {
+  const { roles } = search;
+  return fromChannels(
+    search,
+    [...roles.keys()].filter((i) => roles[i] === 'capnogram' || roles[i] === 'respiration'),
   );
-  return other;
 }
 
-/** The channel of a role that answers the most windows; of equals, the first. */
-async function bestOfRole(search: Search, role: Role): Promise<Candidate | undefined> {
-  let best: Candidate | undefined;
-  for (const [index, other] of search.roles.entries()) {
-    if (other !== role) continue;
-    const candidate = await fromChannel(search, index);
-    if (candidate && (!best || answered(candidate) > answered(best))) best = candidate;
+async function fromChannels(search: Search, indices: readonly number[]): Promise<Candidate | undefined> {
+  const channels: MeasuredChannel[] = [];
+  for (const index of indices) {
+    const channel = channelOf(search.recording, index);
+    const kind = search.roles[index] === 'capnogram' ? 'capnogram' : 'respiration';
+    const measured = await unlessUnusable(search, channel.name, measureChannel(channel, kind, search));
+    if (measured) channels.push(measured);
   }
-  return best;
-}
-
-function fromChannel(search: Search, index: number): Promise<Candidate | undefined> {
-  return unlessUnusable(search, search.recording.signals[index].name, measureChannel(search, index));
-}
-
-async function measureChannel({ recording, roles, windows, rule, beatsS }: Search, index: number): Promise<Candidate> {
-  const channel = channelOf(recording, index);
-  const waveform = evenWaveform(await decimateChannel(channel, recording.durationS));
-  if (roles[index] === 'capnogram') {
-    const co2 = await decimateChannel(channel, recording.durationS, CAPNOGRAM_HZ);
-    const counted = capnogramRates(co2, windows);
-    const rateBpm = measureWindows(waveform, windows, (_, window) => counted[window]);
-    const breathTimesS = (): Float64Array => findExpirations(co2).timeS;
-    return { source: `capnogram ${channel.name}`, rateBpm, waveform: waveform.even, breathTimesS };
-  }
-  const { type, ...options } = rule;
-  const { rateBpm } = await REFERENCE_RULES[String(type)].estimate(waveform, windows, options, { channel, beatsS });
-  const breathTimesS = (): Float64Array => channelBreaths(waveform.even, rateBpm);
-  return { source: `respiration ${channel.name}`, rateBpm, waveform: waveform.even, breathTimesS };
+  if (channels.length === 0) return undefined;
+  const { source, rateBpm, first, warnings } = combineChannels(channels);
+  search.warnings.push(...warnings);
+  return { source, rateBpm, waveform: first?.waveform, breathTimesS: first?.breathTimesS };
 }
 
 function fromAnnotations(search: Search, annotator: string): Promise<Candidate | undefined> {
@@ -189,7 +161,7 @@ async function artefactsOf({ recording }: Search, annotator: string): Promise<An
   return (await recording.readAnnotations(annotator)).artefacts;
 }
 
-async function unlessUnusable(search: Search, name: string, work: Promise<Candidate>): Promise<Candidate | undefined> {
+async function unlessUnusable<Found>(search: Search, name: string, work: Promise<Found>): Promise<Found | undefined> {
   try {
     return await work;
   } catch (error) {
@@ -201,7 +173,7 @@ async function unlessUnusable(search: Search, name: string, work: Promise<Candid
 
 /** Adds the best measured channel to annotations, for plots and for trained methods. */
 async function withWaveform(search: Search, marked: Candidate): Promise<Candidate> {
-  return { ...marked, waveform: (await bestChannel({ ...search, warnings: [] }))?.waveform };
+  return { ...marked, waveform: (await fromAllChannels({ ...search, warnings: [] }))?.waveform };
 }
 
 function answered({ rateBpm }: Candidate): number {

@@ -3,12 +3,12 @@ import type { Estimate } from '../rate/estimator.js';
 import type { Windows } from '../rate/windows.js';
 import type { Channel } from '../records/channel.js';
 import type { Waveform } from '../waveforms/waveform.js';
+import type { HeartbeatLength } from './heartbeat.js';
 
 /** What a rule may need beyond the channel's waveform. */
 export interface RuleContext {
   readonly channel: Channel;
-  /** The times of the heartbeats on each signal in use, by which the heart's ripple is told from fast breathing. */
-  readonly beatsS: readonly Float64Array[];
+  readonly heartbeatAt: HeartbeatLength;
 }
 
 /** How a respiration channel becomes rates. Any `Estimator` is one. */

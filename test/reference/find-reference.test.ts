@@ -53,18 +53,19 @@ function referenceOf(signals, { annotations = {}, ...options } = {}) {
 }
 
 const [ecg, resp, co2] = [signal('II', tone(70)), signal('RESP', tone(12)), signal('CO2', capnogram(20))];
+const agreeingCo2 = signal('CO2', capnogram(13));
 
 describe('the choice of reference', () => {
   const annotations = { atr: marks(1, '', 1, { code: 1 }), breath: marks(4) };
 
   it.each([
     ['annotations breath', 15, [ecg, resp, co2], { annotations }],
-    ['capnogram CO2', 20, [ecg, resp, co2], { annotations: { atr: marks(1) } }],
+    ['capnogram CO2', 13, [ecg, resp, agreeingCo2], { annotations: { atr: marks(1) } }],
     ['respiration RESP', 12, [ecg, resp], {}],
     ['respiration RESP', 12, [ecg, resp, co2], { annotations, signal: 'resp' }],
     ['capnogram CO2', 20, [ecg, resp, co2], { annotations, signal: 'CO2' }],
     ['annotations mine', 10, [ecg, resp], { annotations: { ...annotations, mine: marks(6) }, signal: 'mine' }],
-    ['respiration Abdo', 9, [signal('Airflow', () => 0.3), signal('Abdo', tone(9))], {}],
+    ['respiration Airflow', 9, [signal('Airflow', tone(9)), signal('Abdo', tone(10))], {}],
   ])('is %s, at %d/min', async (source, rateBpm, signals, options) => {
     const reference = await referenceOf(signals, options);
     expect(reference).toMatchObject({ source, warnings: [] });
@@ -81,13 +82,41 @@ describe('the choice of reference', () => {
   it('passes over empty annotations and a flat capnogram, and says so', async () => {
     const { source, warnings } = await referenceOf([signal('CO2', () => 2), resp], { annotations: { breath: [] } });
     expect(source).toBe('respiration RESP');
-    expect(warnings).toEqual([expect.stringMatching(/annotations breath/), expect.stringMatching(/CO2.* 0 of 27/)]);
+    expect(warnings).toEqual([
+      expect.stringMatching(/annotations breath/),
+      expect.stringMatching(/CO2.* flat.* 27 of 27/),
+    ]);
   });
 
   it('warns when its only channel is flat', async () => {
-    const { rateBpm, warnings } = await referenceOf([signal('RESP', () => 0.1)]);
-    expect(countKnown(rateBpm)).toBe(0);
-    expect(warnings).toEqual(['The reference (respiration RESP) gives no rate in any window.']);
+    const { rateBpm, source, waveform, warnings } = await referenceOf([signal('RESP', () => 0.1)]);
+    expect([countKnown(rateBpm), source, waveform]).toEqual([0, undefined, undefined]);
+    expect(warnings).toEqual([
+      'It has no reference, as no channel shows breathing. RESP shows a flat or railed trace in 27 of 27 windows.',
+    ]);
+  });
+
+  it('passes over a flat channel for another of its role', async () => {
+    const { rateBpm, source } = await referenceOf([signal('Airflow', () => 0.3), signal('Abdo', tone(9))]);
+    expect(source).toBe('respiration Abdo');
+    expect(worstError(rateBpm, 9)).toBeLessThan(0.2);
+  });
+
+  it('leaves out the windows in which two working sensors disagree, and says so', async () => {
+    const changing = signal('CO2', (timeS) => capnogram(timeS < 120 ? 12 : 20)(timeS));
+    const { rateBpm, warnings } = await referenceOf([resp, changing]);
+    expect(worstError(rateBpm.subarray(0, 12), 12)).toBeLessThan(0.2);
+    expect(countKnown(rateBpm.subarray(15))).toBe(0);
+    expect(warnings).toEqual([expect.stringMatching(/^CO2 and RESP differ by over 2\/min in 1\d of 27 .*--reference/)]);
+  });
+
+  it('takes each stretch from the sensor that works there', async () => {
+    const early = signal('CO2', (timeS) => (timeS < 120 ? capnogram(15)(timeS) : 0));
+    const late = signal('RESP', (timeS) => (timeS < 120 ? 0 : tone(20)(timeS)));
+    const { rateBpm, source } = await referenceOf([late, early]);
+    expect(source).toBe('capnogram CO2 and respiration RESP');
+    expect(worstError(rateBpm.subarray(0, 12), 15)).toBeLessThan(0.2);
+    expect(worstError(rateBpm.subarray(15), 20)).toBeLessThan(0.3);
   });
 
   it('takes a channel of no known role when told to', async () => {
