@@ -5,6 +5,7 @@ import { triangularMeans } from '../dsp/triangular-means.js';
 import type { Windows } from '../rate/windows.js';
 import type { Channel } from '../records/channel.js';
 import { type Chunk, readChunks } from '../records/read-chunks.js';
+import { broadbandNoise } from './broadband-noise.js';
 import { type HeartbeatLength, keepsUpWithHeart, meanOverHeartbeat, shareKept } from './heartbeat.js';
 import { isStepped } from './is-stepped.js';
 
@@ -12,17 +13,13 @@ import { isStepped } from './is-stepped.js';
 export type Shown = 'waves' | 'gap' | 'flat' | 'steps' | 'noise' | 'pulse';
 
 const CHUNK_S = 240;
-/** Noise and steps are sought in samples taken at about the first rate, and the depth of breaths in means at the second. */
+/** Steps are sought in samples taken at about the first rate, and the depth of breaths in means at the second. */
 const [FINE_HZ, COARSE_HZ] = [50, 12];
-/** A whole number of cycles of mains at both 50 and 60 Hz. */
-const MAINS_LAG_S = 0.1;
-/** So many places in a window give its noise to about a tenth. */
-const NOISE_SAMPLES = 127;
 /** A window without a rate is searched for breaths as long as this. */
 const LONG_BREATH_S = 10;
 /**
  * The least depth of a breath, in standard deviations of the channel's noise and in steps of its converter. Unplugged
- * channels played from tape stay under 3, and 97% of the windows of the noisiest belts pass 8.
+ * channels played from tape stay under 3, and 97% of the windows of the noisiest belts pass 12.
  */
 const LEAST_DEPTH = 4;
 /** Breaths are at least this share of the trace's swing, the rest being the heart's pulse. */
@@ -77,7 +74,7 @@ function windowShows(traces: Traces, fromS: number, lengthS: number, rateBpm: nu
   if (coarse.length === 0 || hasMissing(coarse)) return 'gap';
   const range = rangeOf(fine);
   if (range === 0) return 'flat';
-  const noise = noiseOf(traces.raw.between(fromS, fromS + lengthS), traces.raw.samplingHz);
+  const noise = broadbandNoise(traces.raw.between(fromS, fromS + lengthS), traces.raw.samplingHz);
   if (isStepped(fine, traces.fine.samplingHz, range, noise)) return 'steps';
 
   const breathS = Math.min(lengthS, 60 / rateBpm || LONG_BREATH_S);
@@ -101,42 +98,31 @@ function tracesOf({ samples, firstSample }: Chunk, samplingHz: number, heartbeat
     const indexAt = (timeS: number): number => Math.round(((timeS - startS) * samplingHz) / factor);
     return { samplingHz: samplingHz / factor, between: (fromS, toS) => values.subarray(indexAt(fromS), indexAt(toS)) };
   };
-  const [fineFactor, factor] = [FINE_HZ, COARSE_HZ].map((rateHz) => samplesIn(1 / rateHz, samplingHz));
+  const [fineFactor, factor] = [FINE_HZ, COARSE_HZ].map((rateHz) => Math.max(1, Math.round(samplingHz / rateHz)));
   const coarse = triangularMeans(samples, 0, factor, new Float64Array(Math.ceil(samples.length / factor)));
-  const fine = new Float64Array(Math.ceil(samples.length / fineFactor));
-  let resolution = Infinity;
-  for (let i = 0; i < fine.length; i++) {
-    fine[i] = samples[i * fineFactor];
-    const change = i > 0 ? Math.abs(fine[i] - fine[i - 1]) : 0;
-    if (change > 0 && change < resolution) resolution = change;
-  }
+  const fine = everyNth(samples, fineFactor);
   return {
     raw: traceOf(samples, 1),
     fine: traceOf(fine, fineFactor),
     coarse: traceOf(coarse, factor),
     slow: traceOf(meanOverHeartbeat(coarse, samplingHz / factor, heartbeatAt, startS), factor),
-    resolution,
+    resolution: smallestChange(fine),
   };
 }
 
-/**
- * The standard deviation of a trace's broadband noise. Second differences leave out the breathing, and their change
- * over `MAINS_LAG_S` leaves out the hum, which does a working sensor no harm. The median leaves out steep edges.
- */
-function noiseOf(trace: Float64Array, samplingHz: number): number {
-  const [step, lag] = [samplesIn(1 / FINE_HZ, samplingHz), samplesIn(MAINS_LAG_S, samplingHz)];
-  const bend = (i: number): number => trace[i] - 2 * trace[i + step] + trace[i + 2 * step];
-  const room = trace.length - lag - 2 * step;
-  const sizes = new Float64Array(Math.max(0, Math.min(room, NOISE_SAMPLES))).map((_, k, { length }) => {
-    const i = Math.floor((k * room) / length);
-    return Math.abs(bend(i) - bend(i + lag));
-  });
-  // White noise comes out √12 times as large, and its median size is 0.674 of its standard deviation.
-  return median(sizes) / (0.674 * Math.sqrt(12)) || 0;
+function everyNth(samples: Float64Array, factor: number): Float64Array {
+  const taken = new Float64Array(Math.ceil(samples.length / factor));
+  for (let i = 0; i < taken.length; i++) taken[i] = samples[i * factor];
+  return taken;
 }
 
-function samplesIn(lengthS: number, samplingHz: number): number {
-  return Math.max(1, Math.round(lengthS * samplingHz));
+function smallestChange(trace: Float64Array): number {
+  let smallest = Infinity;
+  for (let i = 1; i < trace.length; i++) {
+    const change = Math.abs(trace[i] - trace[i - 1]);
+    if (change < smallest && change > 0) smallest = change;
+  }
+  return smallest;
 }
 
 function rangeOf(values: Float64Array): number {
