@@ -1,7 +1,5 @@
-const MOST = 5;
-
 /** A list for a message, such as `a, b, c, d, e and 7 more`. */
-export function firstFew(items: readonly string[], separator = ', '): string {
-  const shown = items.slice(0, MOST).join(separator);
-  return items.length > MOST ? `${shown} and ${items.length - MOST} more` : shown;
+export function firstFew(items: readonly string[], separator = ', ', most = 5): string {
+  const shown = items.slice(0, most).join(separator);
+  return items.length > most ? `${shown} and ${items.length - most} more` : shown;
 }

@@ -4,6 +4,7 @@ import type { Confidence } from './bootstrap.js';
 import type { BreathFigures } from './breathing/match-breaths.js';
 import type { Scores } from './pool.js';
 import type { Figures } from './tally.js';
+import type { TruthDoubt } from './truth-doubt.js';
 
 /** A span of every record, in seconds from its start. A window belongs to it if it lies wholly inside. */
 export interface Stage {
@@ -86,6 +87,7 @@ export interface RecordScores extends Figures {
   readonly medianRateBpm: number;
   readonly medianReferenceBpm: number;
   readonly referenceSource: string | null;
+  readonly truthDoubt: TruthDoubt | null;
   readonly warnings: readonly string[];
   readonly breaths: BreathFigures | null;
   /** Of the fused waveform, as `WaveformScores` has it. */

@@ -2,6 +2,7 @@ import { firstFew } from '../batch/first-few.js';
 import type { BreathingScorer } from './breathing/breathing-scorer.js';
 import type { EvaluateOptions, RunEvaluation } from './evaluation.js';
 import { countOf } from './format-number.js';
+import type { TruthDoubt } from './truth-doubt.js';
 import type { Truth } from './truth/truth.js';
 import { unscoredNotices } from './truth/unscored-notice.js';
 
@@ -10,6 +11,8 @@ const FEW_RECORDS = 10;
 /** Where true breaths leave more than both of these at a record's ends, its rater did not mark all of it. */
 const UNMARKED_S = 30;
 const UNMARKED_SHARE = 0.1;
+/** Each record whose truth is in doubt has to be looked at, so more are named than usual. */
+const MOST_DOUBTS_NAMED = 20;
 
 /** What a reader of one run's figures must know. */
 export function runNotices(run: RunEvaluation, options: EvaluateOptions, truth: Truth | undefined): string[] {
@@ -23,6 +26,7 @@ export function runNotices(run: RunEvaluation, options: EvaluateOptions, truth: 
     notices.push(`${folder} is incomplete, with ${share}: ${namesOf(records)}. ${wayOut}`);
   }
   if (byRecord.length === 0) return [...notices, `${folder} has no analysed record, so there is nothing to evaluate.`];
+  notices.push(...truthDoubtNotices(run, truth !== undefined));
   notices.push(...(truth ? unscoredNotices(run, truth) : unreferencedNotices(run)));
   if (overall.records === 0) return notices;
   if (overall.records < FEW_RECORDS) {
@@ -39,6 +43,31 @@ export function runNotices(run: RunEvaluation, options: EvaluateOptions, truth: 
     notices.push(`${folder} has no whole window of ${run.config.windowS} s with a reference in the stage "${name}".`);
   }
   return notices;
+}
+
+function truthDoubtNotices({ label, byRecord }: RunEvaluation, isTable: boolean): string[] {
+  const lookAt = isTable
+    ? "Check the table's column and unit, and that its rows belong to these records."
+    : 'Look at the sensor: run with --export waveforms, and open the record in the report. --reference NAME takes another.';
+  const notice = (kind: TruthDoubt['kind'], finding: string, unit: string, cause: string): string[] => {
+    const named = byRecord.flatMap(({ record, truthDoubt }) =>
+      truthDoubt?.kind === kind ? [`${record} (${Number(truthDoubt.value.toPrecision(2))}${unit})`] : [],
+    );
+    if (named.length === 0) return [];
+    const where = `in ${countOf(named.length, 'record')}: ${firstFew(named, ', ', MOST_DOUBTS_NAMED)}`;
+    return [
+      `The reference ${finding} ${where}. ${cause} ${lookAt} The figures include ${named.length === 1 ? 'it' : 'them'}.`,
+    ];
+  };
+  return [
+    ...notice('implausible', `for ${label} is implausible`, '/min', 'Adults at rest do not breathe at such rates.'),
+    ...notice(
+      'multiple',
+      `is a steady multiple of ${label}'s confident rate`,
+      ' times',
+      'One of the two does not count single breaths.',
+    ),
+  ];
 }
 
 function unreferencedNotices({ kind, folder, byRecord, overall }: RunEvaluation): string[] {

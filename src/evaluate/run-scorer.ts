@@ -7,6 +7,7 @@ import { FusionTests } from './fusion-tests.js';
 import type { RecordResults } from './read-results.js';
 import { ShareKeptCurve } from './share-kept.js';
 import { countsOf, figuresOf } from './tally.js';
+import { truthDoubt } from './truth-doubt.js';
 import type { Truth } from './truth/truth.js';
 
 /** Scores one run, a record at a time. It keeps sums for each record and nothing for each window. */
@@ -49,6 +50,7 @@ export class RunScorer {
       medianRateBpm: median(results.rateBpm),
       medianReferenceBpm: median(results.referenceBpm),
       referenceSource: results.details.referenceSource ?? null,
+      truthDoubt: truthDoubt(results),
       warnings: results.details.warnings,
       ...this.breathing.add(results, this.truth ? context.truth?.breathsS : 'own'),
     });
