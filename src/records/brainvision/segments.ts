@@ -23,7 +23,8 @@ export function readSegments(markerPath: string, length: number, samplingHz: num
     if (sample > lastMarked) lastMarked = sample;
     if (type.toLowerCase() !== 'new segment') continue;
     if (Number.isNaN(sample)) throw new Fault(`${file} has a new segment with no position. Copy or export it again.`);
-    if (sample < length) stamps.set(sample, secondsOf(stamp));
+    // Of two markers at one sample, one may lack the time.
+    if (sample < length) stamps.set(sample, secondsOf(stamp) || (stamps.get(sample) ?? NaN));
   }
   if (lastMarked > length) {
     warnings.push(
@@ -33,19 +34,23 @@ export function readSegments(markerPath: string, length: number, samplingHz: num
   }
 
   const starts = [...stamps].sort(([a], [b]) => a - b);
-  if (starts.length > 1)
-    warnings.push(`The recording has ${withCommas(starts.length)} segments. The breaks between them are gaps.`);
-  let startS = 0;
+  if (starts.length > 1) {
+    const untimed = starts.filter(([, stampS]) => Number.isNaN(stampS)).length;
+    const doubt = untimed > 0 ? ` With no time for ${withCommas(untimed)} of them, some may be placed too early.` : '';
+    warnings.push(`The recording has ${withCommas(starts.length)} segments. The breaks between them are gaps.${doubt}`);
+  }
+  let endS = 0;
+  // The time of day at time 0, by the last marker that had one.
+  let originS = NaN;
   return starts.map(([first, stampS], index) => {
-    const end = starts[index + 1]?.[0] ?? length;
-    if (index === 0) return { first, length: end, startS };
-    const [firstBefore, stampBeforeS] = starts[index - 1];
-    const [recordedS, elapsedS] = [(first - firstBefore) / samplingHz, stampS - stampBeforeS];
-    const hasPause = elapsedS >= recordedS + 1 / samplingHz;
-    startS += hasPause ? elapsedS : recordedS;
+    const count = (starts[index + 1]?.[0] ?? length) - first;
+    const hasPause = stampS - originS >= endS + 1 / samplingHz;
+    const startS = hasPause ? stampS - originS : endS;
+    endS = startS + count / samplingHz;
+    if (!Number.isNaN(stampS)) originS = stampS - startS;
     // Where the clock shows no pause, one missing sample still keeps beats from being joined across the break.
-    const lost = Number(!hasPause);
-    return { first: first + lost, length: end - first - lost, startS: startS + lost / samplingHz };
+    const lost = Number(index > 0 && !hasPause);
+    return { first: first + lost, length: count - lost, startS: startS + lost / samplingHz };
   });
 }
 

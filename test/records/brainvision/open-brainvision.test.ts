@@ -56,6 +56,22 @@ it.each([
   ]);
 });
 
+it.each([
+  ['no time', ['New Segment,,2,1,0'], [10, NaN, 30, NaN, NaN, NaN, 40]],
+  ['a zeroed time', ['New Segment,,2,1,0,00000000000000000000'], [10, NaN, 30, NaN, NaN, NaN, 40]],
+  ['no time, twice', ['New Segment,,2,1,0', 'New Segment,,3,1,0,'], [10, NaN, NaN, NaN, NaN, NaN, 40]],
+  ['no time, on the first sample', ['New Segment,,1,1,0'], [10, 20, 30, NaN, NaN, NaN, 40]],
+  ['no time, on the sample after the pause', ['New Segment,,4,1,0'], [10, 20, 30, NaN, NaN, NaN, 40]],
+])('keeps a pause though another segment has %s', async (_, untimed, samples) => {
+  const recording = await open(SHORTS, { markers: ['New Segment,,4,1,0,20240305000001000000', ...untimed] });
+  expect(await samplesOf(recording, 1)).toEqual(samples);
+});
+
+it('warns that a segment with no time may be early', async () => {
+  const { warnings } = await open(SHORTS, { markers: ['New Segment,,3,1,0'] });
+  expect(warnings).toEqual([expect.stringContaining('no time for 1 of them')]);
+});
+
 it('finds files that were renamed, and never repeats the names that they had', async () => {
   const files = makeBrainVision(SHORTS, { common: { DataFile: 'Some_Body.eeg', MarkerFile: 'Some_Body.vmrk' } });
   const [record, ...others] = await findRecords([folderWith(files)]);
