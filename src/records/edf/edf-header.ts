@@ -113,7 +113,8 @@ function numberIn(text: string): number {
 /** Age and sex from the fields of EDF+. The subject's name and code are left out, so that they reach no result. */
 function subjectOf(patient: string, recording: string): RecordMetadata {
   const [, sex, birthdate = ''] = patient.split(/ +/);
-  const dateOf = (text = ''): Date => new Date(/^\d\d-[a-z]{3}-\d{4}$/i.test(text) ? `${text} UTC` : NaN);
+  // JavaScript would read the year 0001 as 2001.
+  const dateOf = (text = ''): Date => new Date(/^\d\d-[a-z]{3}-[12]\d{3}$/i.test(text) ? `${text} UTC` : NaN);
   // Sleep-EDF states the age in place of the name, as in "Female_33yr".
   const ageYears = Number(
     /(?<!\d)(\d{1,3})yr\b/.exec(patient)?.[1] ?? ageOn(dateOf(recording.split(/ +/)[1]), dateOf(birthdate)),

@@ -133,6 +133,27 @@ describe('EDF+', () => {
     expect(recording.metadata).toEqual({ ...metadata, comments: [] });
   });
 
+  it.each([
+    ['01-JAN-1900', '02-MAR-2019', undefined],
+    ['01-JAN-1900', '02-MAR-1995', undefined],
+    ['30-DEC-1899', '02-MAR-2005', undefined],
+    ['01-JAN-1904', '02-MAR-2005', undefined],
+    ['02-FEB-1902', '02-MAR-2019', undefined],
+    ['01-Jan-1970', '02-MAR-2019', undefined],
+    ['01-JAN-0001', '02-MAR-2019', undefined],
+    ['01-JAN-2000', '01-JAN-2000', undefined],
+    ['03-MAY-1951', '01-JAN-1985', undefined],
+    ['01-JAN-1951', '02-MAR-2019', 68],
+    ['01-JAN-2000', '02-MAR-2019', 19],
+    ['03-MAY-1915', '02-MAR-2019', 103],
+    ['02-MAR-2019', '02-MAR-2019', 0],
+    ['03-MAY-1961', '01-JAN-2000', 38],
+    ['03-MAY-1880', '02-MAR-1920', 39],
+  ])('takes no placeholder for a date: born %s and recorded %s gives the age %s', async (born, day, ageYears) => {
+    const { metadata } = await open({ patient: `X F ${born} X`, recording: `Startdate ${day} X X X` });
+    expect(metadata).toEqual({ ageYears, sex: 'female', comments: [] });
+  });
+
   it('skips a file of annotations alone', async () => {
     await expect(open({ reserved: 'EDF+C', recordS: 0, records: 1, signals: [clock([0])] })).rejects.toThrow(
       RecordSkipped,
