@@ -62,6 +62,7 @@ const RECORD_FORMATS: readonly RecordFormat[] = [
     extensions: ['.mat'],
     rank: 'secondary',
     isGeneralPurpose: true,
+    files: async (path) => (await import('./matlab/open-matlab.js')).matlabFiles(path),
     members: async (path) => (await import('./matlab/open-matlab.js')).matlabMembers(path),
     open: async (path, options) => (await import('./matlab/open-matlab.js')).openMatlab(path, options),
   },

@@ -9,7 +9,17 @@ import { folderWith } from '../wfdb/support.js';
 import { makeAcq } from './biopac/make-acq.js';
 import { makeBrainVision } from './brainvision/make-brainvision.js';
 import { makeIshne } from './ishne/make-ishne.js';
-import { cell, level4, level5, matrix, matrixOfRows, structs, texts, version73 } from './matlab/make-mat.js';
+import {
+  cell,
+  level4,
+  level5,
+  matrix,
+  matrixOfRows,
+  structs,
+  texts,
+  version73,
+  wfdb2matInfo,
+} from './matlab/make-mat.js';
 
 const WORDS = [0, 1, 2, 8, 14, 15, 0xff, 0x7fff, 0x10000, 0x7fffffff, 0x7ff80000, 0xfffffff8, 0xffffffff];
 const edit = fc.record({
@@ -70,6 +80,25 @@ const labChart = {
   blocktimes: [1, 1.0001],
   titles: texts('ECG'),
 };
+const labChartBlocks = Object.fromEntries(
+  [1, 2].flatMap((block) => [
+    [`data_block${block}`, matrixOfRows([pulses(3), [1, 2, 3]], 'int16')],
+    [`ticktimes_block${block}`, matrixOfRows([[block, block + 0.1, block + 0.2]])],
+    [`titles_block${block}`, texts('ECG', 'RSP')],
+    [
+      `scale_block${block}`,
+      matrix([
+        [1, 2],
+        [3, 4],
+      ]),
+    ],
+  ]),
+);
+const eegLab = { EEG: { data: matrixOfRows([pulses(200)], 'int16'), srate: 125, chanlocs: { labels: 'ECG' } } };
+const wfdb2mat = {
+  'r.mat': level4({ val: matrixOfRows([pulses(60)], 'int16') }),
+  'r.info': wfdb2matInfo('II\t200\t5\tmV'),
+};
 const channels = [
   { name: 'ECG', values: pulses(200) },
   { name: 'RSP', values: pulses(60), divider: 4, isDouble: true },
@@ -79,6 +108,9 @@ const markers = ['New Segment,,3,1,0,20240305000000500000'];
 
 it.each([
   ['MATLAB 4', () => ({ 'r.mat': level4(labChart) })],
+  ["LabChart's blocks", () => ({ 'r.mat': level4(labChartBlocks) })],
+  ["EEGLAB's single channel", () => ({ 'r.mat': level5(eegLab) })],
+  ['wfdb2mat', () => wfdb2mat],
   ['MATLAB 6', () => ({ 'r.mat': level5(subjects) })],
   ['MATLAB 7', () => ({ 'r.mat': level5(subjects, { packed: true }) })],
   ['MATLAB 7.3', async () => ({ 'r.mat': await version73(subjects) })],

@@ -1,7 +1,8 @@
-import { namesSignal, roleOfName } from '../guess-role.js';
+import { asWaveform, guessRole, namesSignal, roleOfName } from '../guess-role.js';
 import type { Role } from '../roles.js';
 import { isSamples, lastName, type Leaf, leavesAround, nameOf, type Samples, sharedDepth } from './leaves.js';
 import { extentOf, linesOf } from './mat-value.js';
+import { namesTime } from './variable-names.js';
 
 /** A vector, or one column or row of a matrix. */
 export interface NamedSignal extends Samples {
@@ -20,10 +21,12 @@ const LABELS =
 /** These may as well list people, so they count only if one item names an ECG. */
 const VAGUE_LABELS = /^(names|descriptions?|signals)$/i;
 const LABEL = /^(label|title|name|type)$/i;
-const DESCRIBED_LABEL = /^(chanlocs\.\d+\.labels|siginfo\.\d+\.Description)$/;
+const DESCRIBED_LABEL = /^(chanlocs(\.\d+)?\.labels|siginfo(\.\d+)?\.Description)$/;
 const UNITS = /^((ch(an(nel)?)?|sig(nal)?)_?)?units?$/i;
 /** What the samples are called in a struct that stands for one channel. */
 const SAMPLES_FIELD = /^(data|values?|v|y|wave(form)?|sig(nal)?|samples)$/i;
+/** And what WFDB and FieldTrip call them. */
+const EXPORTED_SAMPLES = /^(val|trial)$/;
 
 /** The signals of a matrix, named by its labels if it has any, else by its path and their numbers. */
 export function nameSignals(samples: Samples, leaves: readonly Leaf[]): NamedSignal[] {
@@ -34,14 +37,16 @@ export function nameSignals(samples: Samples, leaves: readonly Leaf[]): NamedSig
   const siblings = around.filter(
     ({ path }) => path.length === samples.path.length && sharedDepth(path, parent) === parent.length,
   );
-  const isOnlySignal = SAMPLES_FIELD.test(lastName(samples));
-  const textsOf = (pattern: RegExp, among: readonly Leaf[]): readonly string[] | undefined =>
-    textsIn(among, pattern, signals);
-
-  const ownLabel = signals > 1 ? undefined : isOnlySignal ? channelLabel(siblings) : labelOfItem(samples, leaves);
-  const listed = signals > 1 ? (listedLabels(around, signals) ?? describedLabels(samples, leaves)) : undefined;
-  const labels = listed ?? (ownLabel === undefined ? undefined : [ownLabel]);
-  const units = signals > 1 ? textsOf(UNITS, around) : isOnlySignal ? textsOf(UNITS, siblings) : undefined;
+  const listed = listedLabels(around, signals) ?? describedLabels(samples, leaves);
+  const listedUnits = textsIn(around, UNITS, signals);
+  let [labels, units] = [listed, listedUnits];
+  if (signals === 1) {
+    const isChannel = SAMPLES_FIELD.test(lastName(samples));
+    const ownLabel = isChannel ? channelLabel(siblings) : labelOfItem(samples, leaves);
+    const isListed = listed && saysKind(listed[0], listedUnits?.[0]) && isOnlyChannel(samples, leaves);
+    labels = ownLabel !== undefined ? [ownLabel] : isListed ? listed : undefined;
+    if (!isListed) units = isChannel ? textsIn(siblings, UNITS, 1) : undefined;
+  }
   return Array.from({ length: signals }, (_, index) => {
     const label = labels?.[index];
     // A label such as "ch1" in a matrix called ecg says less than the path does.
@@ -67,6 +72,20 @@ export function channelLabel(fields: readonly Leaf[]): string | undefined {
   if (!fields.some((leaf) => isSamples(leaf) && SAMPLES_FIELD.test(lastName(leaf)))) return undefined;
   const labels = fields.filter((leaf) => LABEL.test(lastName(leaf)));
   return labels.map(({ value }) => linesOf(value)[0] ?? '').find(namesSignal);
+}
+
+/** A lone text may as well name a person or a diagnosis, so it is a label only if it names a kind of signal. */
+function saysKind(name: string, units = ''): boolean {
+  return namesSignal(name) || guessRole(asWaveform({ name, units })) !== 'ignored';
+}
+
+/** Whether a list of one label can be meant for this vector alone, whose own name does not say what it is. */
+function isOnlyChannel(samples: Samples, leaves: readonly Leaf[]): boolean {
+  const arrays = leaves.filter((leaf) => isSamples(leaf) && !namesTime(lastName(leaf)));
+  if (namesSignal(lastName(samples)) || arrays.some(({ path }) => roleOfName(nameOf(path)) !== 'ignored')) return false;
+  const named = arrays.filter((leaf) => SAMPLES_FIELD.test(lastName(leaf)) || EXPORTED_SAMPLES.test(lastName(leaf)));
+  const channels = named.length > 0 ? named : arrays;
+  return channels.length === 1 && channels[0] === samples;
 }
 
 /** The first of the `leaves` that has such a name and `count` texts. */

@@ -5,12 +5,15 @@ import { Fault } from '../fault.js';
 import type { OpenOptions, Recording } from '../recording.js';
 import { findSignals } from './find-signals.js';
 import { isKnownLabel, knownLabels } from './known-labels.js';
-import { isLabChartExport, labChartSignals } from './labchart-export.js';
+import { joinBlocks } from './labchart-blocks.js';
+import { blocksOfVector } from './labchart-export.js';
+import { blocksOfMatrices } from './labchart-matrices.js';
 import { fewNumbersOf, lastName, type Leaf, nameOf } from './leaves.js';
 import { type Fields, linesOf } from './mat-value.js';
 import type { NamedSignal } from './name-signals.js';
 import { readVariables } from './read-variables.js';
 import { splitSubjects, type Subject } from './split-subjects.js';
+import { infoFile, wfdb2matSignals } from './wfdb2mat-info.js';
 
 const LEAST_WAVEFORM_SAMPLES = 1000;
 const NAME_THAT_SAYS_NOTHING = /^(data|val(ues?)?|sig(nals?)?|samples|raw|ch(an(nel)?)?|[xy])_?\d*$/i;
@@ -26,7 +29,9 @@ export function openMatlab(path: string, options: OpenOptions = {}): Promise<Rec
     const variables = await readVariables(path);
     if (!variables) throw skip('it is no MAT-file of MATLAB.');
     const warnings: string[] = [];
-    if (isLabChartExport(variables)) return { signals: labChartSignals(variables, warnings), warnings };
+    const blocks = blocksOfVector(variables) ?? blocksOfMatrices(variables, options.samplingHz, warnings);
+    const exported = blocks ? joinBlocks(blocks, warnings) : wfdb2matSignals(path, variables);
+    if (exported) return { signals: exported, warnings };
 
     const { leaves } = chooseSubject(basename(path), variables, options.member);
     const unlabelled = leaves.filter((leaf) => !isKnownLabel(leaf));
@@ -35,6 +40,11 @@ export function openMatlab(path: string, options: OpenOptions = {}): Promise<Rec
     if (signals.length === 0) throw skip(whyEmpty(leaves));
     return { signals, warnings, subject: ageAndSex(leaves), annotations: knownLabels(leaves, signals) };
   });
+}
+
+/** The file, and wfdb2mat's summary if that lies beside it. */
+export function matlabFiles(path: string): string[] {
+  return [path, infoFile(path) ?? []].flat();
 }
 
 /** What tells the recordings of a file apart. Empty if it has just one, or cannot be read, which opening it then reports. */

@@ -122,10 +122,11 @@ function holdsSubjects(items: readonly MatValue[]): boolean {
   return recorded.length > 0 && (labels.length === 0 || new Set(labels).size < labels.length);
 }
 
-/** A cell array of ECGs or of matrices. One of vectors with some other name is taken for channels. */
+/** A cell array of ECGs, of matrices or of FieldTrip's trials. One of vectors with some other name is taken for channels. */
 function isCellOfRecordings(field: Placed): boolean {
   const recorded = itemsOf(field).flatMap((value) => (value.kind === 'numbers' && holdsRecording(value) ? value : []));
   if (itemsOf(field).length < 2 || recorded.length === 0) return false;
+  if (field.path.at(-1) === 'trial') return true;
   return roleOfName(nameOf(field.path)) === 'ecg' || recorded.every((matrix) => extentOf(matrix).signals > 1);
 }
 

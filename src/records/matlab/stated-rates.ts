@@ -2,6 +2,7 @@ import { roleOfName } from '../guess-role.js';
 import { fewNumbersOf, isDescription, lastName, type Leaf, nameOf, sharedDepth } from './leaves.js';
 import { extentOf, linesOf } from './mat-value.js';
 import type { NamedSignal } from './name-signals.js';
+import { wordsOf } from './variable-names.js';
 
 /** A variable that gives a sampling rate, or the interval between samples. */
 export interface RateVariable extends Leaf {
@@ -20,16 +21,6 @@ const INTERVAL = /^(dt|ts|isi|interval|samp(le|ling) ?(interval|period))$/;
 /** Without a unit, a longer interval may as well be in milliseconds as in seconds. */
 const LONGEST_BARE_INTERVAL_S = 0.1;
 const SECONDS_IN: Readonly<Partial<Record<string, number>>> = { s: 1, sec: 1, ms: 1e-3, msec: 1e-3 };
-
-/** Lower-case words with single spaces between them: `ecgSampleRate` gives `ecg sample rate`. */
-export function wordsOf(name: string): string {
-  return name
-    .replace(/([a-z\d])([A-Z])|([A-Z]{2})([A-Z][a-z])/g, '$1$3 $2$4')
-    .toLowerCase()
-    .replace(/^(e[ck]g|ppg|resp)(fs|sr)$|^(fs|sr)(e[ck]g|ppg|resp)$/, '$1$3 $2$4')
-    .replace(/[^a-z\d]+/g, ' ')
-    .trim();
-}
 
 export function rateVariables(leaves: readonly Leaf[]): RateVariable[] {
   return leaves.flatMap((leaf) => {

@@ -4,7 +4,8 @@ import { Fault } from '../fault.js';
 import { lastName, sharedDepth } from './leaves.js';
 import { extentOf, streamOf } from './mat-value.js';
 import type { NamedSignal } from './name-signals.js';
-import { type Doubt, wordsOf } from './stated-rates.js';
+import type { Doubt } from './stated-rates.js';
+import { namesTime, wordsOf } from './variable-names.js';
 
 export interface Clock {
   readonly samplingHz: number;
@@ -13,7 +14,6 @@ export interface Clock {
   readonly runs?: readonly Run[];
 }
 
-const TIME = /^(\w+ )?(t|tm|time|times|time ?stamps?|time ?vec(tor)?|time ?axis)( \w+)?$/;
 const SECONDS_IN: Readonly<Partial<Record<string, number>>> = { s: 1, sec: 1, seconds: 1, ms: 1e-3, us: 1e-6, min: 60 };
 /** Without a unit, steps outside this range may be milliseconds, counts of samples, minutes or days. */
 const BARE_STEP_S = { least: 1e-4, most: 0.1 };
@@ -25,7 +25,7 @@ const LEAST_MEAN_RUN = 100;
 /** Whether a signal is a vector or a column with a name such as `t`, `time_ms` or `ecg_time`. */
 export function isTime(signal: NamedSignal): boolean {
   const isVector = extentOf(signal.value).signals === 1;
-  return (isVector || signal.isLabelled) && TIME.test(ownWords(signal));
+  return (isVector || signal.isLabelled) && namesTime(ownWords(signal));
 }
 
 /** A matrix without labels often has the time first. It is told by rising evenly, in fractions of a second. */

@@ -135,3 +135,10 @@ export async function version73(variables) {
   file.close();
   return Buffer.concat([fileHeader('MATLAB 7.3 MAT-file', 0x200), Buffer.alloc(384), readFileSync(path)]);
 }
+
+/** What wfdb2mat prints about signals at 360 Hz, each given as its name, gain, base and units between tabs. */
+export function wfdb2matInfo(...signals) {
+  const rows = signals.map((signal, i) => `${i + 1}\t${signal}`);
+  const rate = 'Sampling frequency: 360 Hz  Sampling interval: 0.002777777778 sec';
+  return ['Source: record db/r', 'Duration:     0:10', rate, 'Row\tSignal\tGain\tBase\tUnits', ...rows, ''].join('\n');
+}

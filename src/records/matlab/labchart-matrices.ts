@@ -1,0 +1,90 @@
+import { inBlocks } from '../binary/stored-numbers.js';
+import { roundRate } from '../csv/stated-rate.js';
+import { Fault, withCommas } from '../fault.js';
+import { MOST_SIGNALS } from '../limits.js';
+import { type Block, type BlockChannel, inconsistent } from './labchart-blocks.js';
+import { fewNumbersOf } from './leaves.js';
+import { extentOf, type Fields, linesOf, type MatValue, streamOf } from './mat-value.js';
+import { ratesAgree } from './signal-timing.js';
+
+// The "Matrix Per Block" layout of LabChart's Export MATLAB extension, as ADInstruments' labchart.m reads it. Block 1 is
+// data_block1, with a row for each channel that was on, and perhaps ticktimes_, titles_, units_ and scale_block1.
+
+/** How far a time may be off, in seconds if it is Unix time, or as a share of itself in single precision. */
+const ROUNDING = 1e-6;
+
+/** The blocks of an export with a matrix for each. Undefined for any other file. */
+export function blocksOfMatrices(
+  variables: Fields,
+  givenHz: number | undefined,
+  warnings: string[],
+): Block[] | undefined {
+  const numbers = [...variables.keys()].flatMap((name) => /^data_block(\d+)$/.exec(name)?.[1] ?? []);
+  if (!numbers.some((n) => variables.has(`ticktimes_block${n}`) || variables.has(`titles_block${n}`))) return undefined;
+  // A channel that was off has no row, so the same one may have another row in each block.
+  const channelNumbers = new Map<string, number>();
+  const blocks = numbers
+    .sort((a, b) => Number(a) - Number(b))
+    .flatMap((number): Block[] => {
+      const part = (name: string): MatValue | undefined => variables.get(`${name}_block${number}`);
+      const data = part('data');
+      if (data?.kind !== 'numbers' || data.columns < 2) return [];
+      const { rows, columns: length } = data;
+      if (rows > MOST_SIGNALS) throw inconsistent(`has more channels than the limit of ${withCommas(MOST_SIGNALS)}`);
+      const { startS, samplingHz = givenHz } = timingOf(part('ticktimes'), length, number);
+      if (samplingHz === undefined) {
+        throw new Fault(`its LabChart export has no times for block ${number}. Give the rate with --sampling-hz.`);
+      }
+      const [titles, units, scale] = [linesOf(part('titles')), linesOf(part('units')), fewNumbersOf(part('scale'))];
+      if (scale.length > 0 && scale.length !== 2 * rows) throw inconsistent(`has no valid scale for block ${number}`);
+      const channels = Array.from({ length: rows }, (_, row): BlockChannel => {
+        const title = titles.at(row);
+        const key = `${title} ${titles.slice(0, row).filter((other) => other === title).length}`;
+        const channel = title ? (channelNumbers.get(key) ?? channelNumbers.size) : row;
+        channelNumbers.set(title ? key : String(row), channel);
+        const read = (): Iterable<Float64Array> =>
+          inBlocks(length, (from, count) => data.read('row', row, from, count), data.tile?.row);
+        return {
+          channel,
+          title,
+          units: units[row],
+          samplingHz,
+          length,
+          read,
+          gain: scale[row],
+          shift: scale[rows + row],
+        };
+      });
+      return [{ startS, channels }];
+    });
+  if (blocks.length === 0) throw inconsistent('has no block with samples');
+  const [{ samplingHz }] = blocks[0].channels;
+  if (givenHz !== undefined && !ratesAgree(samplingHz, givenHz)) {
+    warnings.push(`The file's times give ${samplingHz} Hz, which is used in place of --sampling-hz.`);
+  }
+  // Times that start anew in each block say nothing of the pauses.
+  const shareClock = blocks.every(
+    (block, i) => i === 0 || (block.startS >= endOf(blocks[i - 1]) - 1 && block.startS > blocks[i - 1].startS),
+  );
+  return shareClock ? blocks : blocks.map((block) => ({ ...block, startS: NaN }));
+}
+
+function endOf({ startS, channels: [{ length, samplingHz }] }: Block): number {
+  return startS + length / samplingHz;
+}
+
+/** From a block's times in seconds, of which some programs keep only the first. */
+function timingOf(
+  ticks: MatValue | undefined,
+  length: number,
+  number: string,
+): { startS: number; samplingHz?: number } {
+  if (ticks?.kind !== 'numbers') return { startS: NaN };
+  const count = extentOf(ticks).length;
+  const [[startS], [lastS]] = [0, count - 1].map((at) => [...streamOf(ticks, 0, at, 1)][0]);
+  if (count === 1) return { startS };
+  if (count !== length || !(lastS > startS))
+    throw inconsistent(`has no rising time for each sample of block ${number}`);
+  const spanS = lastS - startS;
+  return { startS, samplingHz: roundRate((length - 1) / spanS, ROUNDING + ROUNDING / spanS) };
+}
