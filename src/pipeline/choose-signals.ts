@@ -1,9 +1,9 @@
 import { MIN_ECG_HZ } from '../beats/find-beats.js';
 import { RecordError, RecordSkipped } from '../errors.js';
-import { isEcgSummary, isNumeric, isOtherSignal } from '../records/guess-role.js';
 import type { Recording } from '../records/recording.js';
 import { findSignal, type Role } from '../records/roles.js';
 import type { Config } from './config.js';
+import { rolesHint } from './roles-hint.js';
 
 const KIND_NAMES = { ecg: 'ECG', pulse: 'pulse signal' };
 
@@ -38,7 +38,7 @@ export function chooseSignals(
   if (chosen.length === 0) {
     throw new RecordSkipped(
       name,
-      `it has no ${wanted} waveform. Its signals are ${inventory}.${hint(recording, roles)}`,
+      `it has no ${wanted} waveform. Its signals are ${inventory}.${rolesHint(signals, roles, config.use)}`,
     );
   }
 
@@ -59,30 +59,4 @@ export function chooseSignals(
     warn(problem);
   }
   return chosen.filter((index) => !slow.includes(index));
-}
-
-function hint({ signals }: Recording, roles: readonly Role[]): string {
-  const ignored = signals.filter((_, i) => roles[i] === 'ignored');
-  const summary = ignored.find(isEcgSummary);
-  const assumed = signals.find(({ statedRole }, i) => statedRole === 'pulse' && roles[i] === 'pulse');
-  const candidates = [...(assumed ? [assumed] : []), ...ignored].filter(
-    (signal) => signal.samplingHz >= MIN_ECG_HZ && !isOtherSignal(signal),
-  );
-  const unnamed = candidates.find((signal) => !isNumeric(signal)) ?? candidates.at(0);
-  return [
-    summary && ` At ${summary.samplingHz} Hz, ${summary.name} is taken for a numeric.`,
-    assumed && ` ${assumed.name} is taken for a pulse signal, as nothing in its files says ECG.`,
-    unnamed && ` If one is an ECG, say so: --roles ${roleArgument(unnamed.name, 'ecg')}.`,
-    roles.includes('pulse') && ' To estimate from its pulse, add --use pulse.',
-  ]
-    .filter(Boolean)
-    .join('');
-}
-
-/** A value for `--roles` as it must be typed into a shell. It leaves out only what `findSignal` forgives. */
-function roleArgument(name: string, role: Role): string {
-  const visible = name.replace(/[\p{C}\u2028\u2029]/gu, ' ');
-  // After an equals sign, a comma would start the next pair.
-  const pair = `${visible.includes('=') ? visible.replaceAll(',', '') : visible}=${role}`;
-  return /["$`\\!]/.test(pair) ? `'${pair.replaceAll("'", `'\\''`)}'` : `"${pair}"`;
 }

@@ -11,14 +11,14 @@ const NUMERIC = anyWord(String.raw`
   off(sets?)? onsets? troughs? phase rvt symmetry hrv rmssd sdnn intervals? confidence score level rms snr std battery leads?off e[ck]g\sstate ok ann\d`);
 const OTHER_SIGNAL = anyWord(String.raw`
   \w*(eeg|emg|eog|egg|ehg)\w* (icg|scg|bcg|pcg) cardiography gsr eda acc(el\w*)?[xyz]? gyro\w* pos(ition)? snor\w* sound
-  mic(rophone)? f(o?etal|ecg) cvp pap icp venous pulmonary cerebral doppler noise trig(ger)?`);
+  mic(rophone)? f(o?etal|ecg) cvp pap icp venous pulmonary cerebral doppler noise trig(ger)? ambient`);
 const ECG = anyWord(String.raw`\w?e[ck]g\w* ele[ck]tro[ck]ardio\w*`);
 const CAPNOGRAM = anyWord(String.raw`(p|et)?co2(wave\w*)? capno\w*`);
 const RESPIRATION = anyWord(String.raw`
   resp\w* rsp breath\w* thor\w* tho thx chest rib(cage)? abd\w* rip pzt effort belt (air|c|n|x)?flow air nasal\w* oronasal
   cannula\w* therm(istor|ocouple)? ptaf imp(edance)? atmung pneumo\w* spiro\w* airway awp awf paw torace add+ome flusso`);
 const PULSE = anyWord(String.raw`
-  pleth\w* \w?ppg\w* photopleth\w* bvp(bit)? pat [ia]?bp nibp aobp art(erial)? [fu]ap finap\w* rebap tonometry
+  plet(h\w*)? \w?ppg\w* photopleth\w* bvp(bit)? pat [ia]?bp nibp aobp art(erial)? [fu]ap finap\w* rebap tonometry
   blood.pressure pulse.?wave\w*`);
 
 /** Leads whose name alone says ECG: limb, chest, monitoring, bipolar chest and Frank leads. */
@@ -34,7 +34,7 @@ const RATE_OR_TIME = /^((b|br|r)?pm|(1|beats|breaths|br)?\/min|hz|ms|s|sec(onds)
 const AXIS = /^(t|ts|fs|sr)$/i;
 
 /** Slower than these, a signal so named is a monitor's trend of one number, not its waveform. */
-const MIN_PULSE_HZ = 10;
+export const MIN_PULSE_HZ = 10;
 const MIN_ECG_WAVEFORM_HZ = 10;
 const MIN_BREATHING_HZ = 2;
 
@@ -79,7 +79,7 @@ function roleOfWords(words: string, signal: SignalInfo): Role {
   const unit = unitOf(signal);
   if (OTHER_SIGNAL.test(words)) return 'ignored';
   if (ECG.test(words)) return /\b(resp|imp)/.test(words) ? 'ignored' : 'ecg';
-  if (LEAD.test(words) && (VOLTS.test(unit) || UNCALIBRATED.test(unit))) return 'ecg';
+  if (LEAD.test(words) && hasRawUnits(signal)) return 'ecg';
   if (VAGUE_LEAD.test(words) && VOLTS.test(unit)) return 'ecg';
   if (CAPNOGRAM.test(words)) return samplingHz >= MIN_BREATHING_HZ ? 'capnogram' : 'ignored';
   if (RESPIRATION.test(words)) {
@@ -105,6 +105,11 @@ export function isNumeric(signal: SignalInfo): boolean {
   // The BIDMC database labels its impedance waveform "pm", like the numeric beside it.
   const hasNumericUnit = unit === 'pm' ? signal.samplingHz < MIN_PULSE_HZ : RATE_OR_TIME.test(unit);
   return isAxis || hasNumericUnit || NUMERIC.test(wordsOf(signal.name)) || isEcgSummary(signal);
+}
+
+/** Whether a signal is in volts or in a converter's counts, as a lead is. */
+export function hasRawUnits(signal: SignalInfo): boolean {
+  return VOLTS.test(unitOf(signal)) || UNCALIBRATED.test(unitOf(signal));
 }
 
 function unitOf({ units }: SignalInfo): string {

@@ -10,7 +10,7 @@ export interface SignalInfo {
   readonly samplingHz: number;
   /** Samples, gaps included. Sample `i` lies at `i / samplingHz` seconds. */
   readonly length: number;
-  /** The role that the file gives a signal whose name does not tell it. */
+  /** The role that the file gives a signal whose name does not tell it: `ignored` for a column that only counts. */
   readonly statedRole?: Role;
 }
 

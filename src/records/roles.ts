@@ -1,11 +1,11 @@
-import { guessRole } from './guess-role.js';
+import { guessRoles } from './channel-sets.js';
 import type { Recording, Role } from './recording.js';
 
 export { type Role, ROLES } from './recording.js';
 
 /** The role of each signal: the one that the user `assigned` to its name, else what its name, units and rate say. */
 export function assignRoles(recording: Pick<Recording, 'signals'>, assigned: Record<string, Role> = {}): Role[] {
-  const roles = recording.signals.map(guessRole);
+  const roles = guessRoles(recording.signals);
   for (const [name, role] of Object.entries(assigned)) {
     const index = findSignal(recording, name);
     if (index >= 0) roles[index] = role;

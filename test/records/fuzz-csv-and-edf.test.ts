@@ -7,7 +7,7 @@ import { RecordError, UsageError } from '../../src/errors.js';
 import { readTable } from '../../src/records/csv/read-table.js';
 import { openRecord } from '../../src/records/open-record.js';
 import { scratchFile } from '../support/scratch-records.js';
-import { acqKnowledge, appleHealth, keyValue, labChartBlock, openSignals } from './csv/exports.js';
+import { acqKnowledge, appleHealth, empatica, keyValue, labChartBlock, openSignals, polarPpg } from './csv/exports.js';
 import { clock, makeEdf } from './edf/make-edf.js';
 
 const TOKENS = [
@@ -91,6 +91,9 @@ it.each([
   ['acqknowledge.txt', acqKnowledge(24), readAll, RecordError],
   ['opensignals.txt', openSignals(24), readAll, RecordError],
   ['apple.csv', appleHealth(24), readAll, RecordError],
+  ['BVP.csv', empatica(24), readAll, RecordError],
+  ['polar-ppg.txt', polarPpg(24), readAll, RecordError],
+  ['timer.csv', `n,timer,ECG\n${rows((i) => `${i},${4 * i},${i % 3}`)}`, readAll, RecordError],
   ['key-value.txt', keyValue(24), readAll, RecordError],
   ['packed.csv.gz', gzipSync(keyValue(24)), readAll, RecordError],
   [

@@ -56,6 +56,31 @@ describe('assignRoles', () => {
     expect(roleOf('V', 'l')).toBe('ignored');
   });
 
+  const cap = (bundles) => [...bundles].flatMap((bundle) => Array.from({ length: 32 }, (_, i) => `${bundle}${i + 1}`));
+  const namesOf = (role, names) => {
+    const roles = assignRoles(recordingOf(names, 'uV'));
+    return names.filter((_, i) => roles[i] === role);
+  };
+
+  it.each(['AB', 'ABCD', 'ABCDEFGH', 'D'])("takes none of BioSemi's bundles %s for a lead", (bundles) => {
+    const names = [...cap(bundles), 'EXG1', 'ECG', 'Plet', 'Status'];
+    expect([namesOf('ecg', names), namesOf('pulse', names)]).toEqual([['ECG'], ['Plet']]);
+  });
+
+  it.each([
+    ['D1 D2 D3', ''],
+    ['D1 D2 D3 aVR aVL aVF V1', ''],
+    ['D2', 'A1 A2 C3 C4 F7 F8 E1 E2'],
+    ['DI DII DIII', 'A1 B1 D1 D4'],
+    ['ecg.D1', 'eeg.B1 data.D1 data.D4'],
+  ])('takes %s for leads beside "%s"', (leads, others) => {
+    expect(namesOf('ecg', `${others} ${leads}`.trim().split(' '))).toEqual(leads.split(' '));
+  });
+
+  it('takes neither ambient light nor any channel beside it for a pulse', () => {
+    expect(namesOf('pulse', ['ppg0', 'ppg_ambient', 'channel 0', 'ambient'])).toEqual(['ppg0']);
+  });
+
   it('keeps the role of an ECG that is too slow to analyse, so that it can be refused by name', () => {
     expect(roleOf('ECG', 'mV', 50)).toBe('ecg');
   });

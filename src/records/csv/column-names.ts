@@ -17,6 +17,9 @@ const MOST_NAME_CHARACTERS = 256;
 const TIME_WORD = /^(\w*time(stamps?)?|t|ts|elapsed|clock|date|utc|zeit|temps|tiempo|tempo|tijd|tid)$/;
 /** Also the T wave, a temperature or a trigger. */
 const VAGUE_TIME_WORD = /^ts?$/;
+/** These may as well head a countdown or the times of events. */
+const CLOCK_WORD =
+  /^(\p{L}*timers?|time\p{L}+|t?stamps?|tm|clk|rtc|unix|posix|\p{L}*zeit\p{L}*|horodatage|heure|hora|ora|czas|aika|время|时间戳?|時間|時刻|시간)$/u;
 const TICK_WORD = /^ticks?$/;
 const COUNT_WORD = /^(sample|samples|index|frame|epoch|step)$/;
 
@@ -80,6 +83,17 @@ export function timeEvidence(heading: Heading): 'named' | 'possible' | undefined
   if (others.length === words.length || others.some((word) => TIME_WORD.test(word))) return 'named';
   const isAlone = others.every((word) => secondsIn(word) !== undefined);
   return isAlone && `${heading.name}${heading.units}` !== 'T' ? 'named' : 'possible';
+}
+
+/**
+ * What speaks for a column being the time, where no heading plainly says so: a `name` such as `timer`, or a mere `hint`,
+ * as in `sensor_ms`, `currentMillis` and `epoch`.
+ */
+export function clockEvidence(heading: Heading): 'name' | 'hint' | undefined {
+  if (timeEvidence(heading)) return undefined;
+  const words = headingWords(heading);
+  if (words.some((word) => CLOCK_WORD.test(word))) return 'name';
+  return unitSeconds(heading) !== undefined || words.includes('epoch') ? 'hint' : undefined;
 }
 
 /** Whether a cell is surely a heading. Other roles would not do, as people too are called Pat, Art and Thor. */

@@ -1,4 +1,5 @@
-import type { Heading } from './column-names.js';
+import { isCounter } from '../is-counter.js';
+import { hasRole, type Heading } from './column-names.js';
 import { type DecimalMark, decimalMarkOf, parseCell } from './parse-cell.js';
 import { clockReader, isClockTime } from './parse-clock.js';
 import { parseQuantity } from './parse-quantity.js';
@@ -55,6 +56,8 @@ export function describeColumns(
     kind,
     mark: mark ?? usualMark ?? (delimiter !== ',' && cells.some((text) => text.includes(',')) ? ',' : '.'),
     rowsASample: spacingOf(cells),
+    ...(!hasRole({ ...heading, units }) &&
+      isCounter(cells.map((cell) => parseCell(cell, mark ?? '.') ?? NaN)) && { statedRole: 'ignored' }),
   }));
 }
 

@@ -96,7 +96,8 @@ export function withUnitsJoined(words: readonly string[]): string[] {
   const names: string[] = [];
   for (const word of words) {
     const last = names.at(-1) ?? '';
-    const continues = /^[[(]/.test(word) || /[[(][^\])]*$|^lead$/i.test(last);
+    const continues =
+      /^[[(]/.test(word) || /[[(][^\])]*$|^lead$/i.test(last) || /^channel \d+$/i.test(`${last} ${word}`);
     names.push(continues && /^[^[(]/.test(last) ? `${names.pop()} ${word}` : word);
   }
   return names;

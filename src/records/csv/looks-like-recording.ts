@@ -1,3 +1,4 @@
+import { guessRoles } from '../channel-sets.js';
 import { asWaveform, isNumeric } from '../guess-role.js';
 import { hasRole, roleOf } from './column-names.js';
 import type { Column } from './columns.js';
@@ -21,7 +22,7 @@ export function looksLikeRecording(file: string, head?: Head, layout?: TableLayo
   const time = layout.parts[0].times.at(0);
   const isSummary = time?.unitS !== undefined && !time.isSparse && time.step * time.unitS > LONGEST_WAVEFORM_STEP_S;
   const signals = signalsOf(layout);
-  const roles = signals.map(roleOf);
+  const roles = guessRoles(signals.map(asWaveform));
   // Rows far apart in a long table may be a waveform with a long gap; in a short one they are a summary.
   if (roles.includes('ecg')) return isLong || (isTable && !isSummary);
   const isUnnamed = signals.some(({ name }) => NAME_THAT_SAYS_NOTHING.test(name));

@@ -3,6 +3,7 @@ import { RecordSkipped } from '../../errors.js';
 import { checkExtent } from '../check-extent.js';
 import { Fault, forRecord } from '../fault.js';
 import type { OpenOptions, Recording } from '../recording.js';
+import { besideEmpaticaPulse } from './dialects/empatica.js';
 import { programHeader } from './dialects/table.js';
 import { holdsNumerics, isNamedAsTable, isScrap, looksLikeRecording } from './looks-like-recording.js';
 import { plainLayout } from './plain-layout.js';
@@ -25,6 +26,11 @@ export async function openCsv(path: string, options: OpenOptions = {}): Promise<
   try {
     if (isGzipped(path)) await checkGzipped(path);
     const lines = await readLines(path);
+    const otherContents = besideEmpaticaPulse(lines, file);
+    if (otherContents) {
+      isRecording = false;
+      throw new Fault(otherContents);
+    }
     if (!lines.some((line) => /[^\s,;]/.test(line))) throw new Fault(`${file} is empty. Export or download it again.`);
 
     // A dialect throws only at a header that it knows.

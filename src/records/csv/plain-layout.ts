@@ -31,7 +31,7 @@ export function plainLayout(head: Head, isNamedAsTable: boolean): TableLayout | 
   const width = Math.min(MOST_SIGNALS, Math.max(header.names.length, dataWidth));
   const written = Array.from({ length: width }, (_, cell) => headingOf(header.names[cell] ?? '', header.units[cell]));
   const headings = withFacts(written, facts, data).map((heading, cell) => ({ ...heading, cell }));
-  const parts = partsByTime(describeColumns(headings, data, delimiter), data);
+  const parts = partsByTime(describeColumns(headings, data, delimiter), data, facts.ratesHz.length > 0);
   return { delimiter, firstDataLine: data[0].line, width, parts, statedHz: facts.ratesHz };
 }
 

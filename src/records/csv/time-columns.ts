@@ -1,5 +1,5 @@
 import { median } from '../../dsp/statistics.js';
-import { roleOf, subjectWords, timeEvidence, timeHeading, unitSeconds } from './column-names.js';
+import { clockEvidence, roleOf, subjectWords, timeEvidence, timeHeading, unitSeconds } from './column-names.js';
 import { cellReader, cellsOf, type Column } from './columns.js';
 import type { Part } from './table-layout.js';
 import type { TextRow } from './text-rows.js';
@@ -11,6 +11,8 @@ interface Candidate {
   readonly stamps: number;
   readonly distinctStamps: number;
   readonly rises: boolean;
+  readonly alwaysRises: boolean;
+  readonly isWhole: boolean;
   /** From one stamp to the next, on average and in the column's own unit. */
   readonly step: number;
   /** How far the steps usually are from that, as a share of it. */
@@ -21,8 +23,10 @@ interface Candidate {
 const SAME_PACE = 0.05;
 
 /** Finds the time columns, and sorts the signals by the ones that they follow. */
-export function partsByTime(columns: readonly Column[], data: readonly TextRow[]): Part[] {
-  const found = columns.flatMap((column) => asCandidate(column, data) ?? []);
+export function partsByTime(columns: readonly Column[], data: readonly TextRow[], statesRate: boolean): Part[] {
+  const named = columns.flatMap((column) => asTime(column, data) ?? []);
+  const needsClock = !statesRate && !named.some(({ rises }) => rises);
+  const found = needsClock ? [...named, ...columns.flatMap((column) => asClock(column, data) ?? [])] : named;
   const candidates = found.some(({ rises }) => rises) ? found.filter(({ rises }) => rises) : found;
   const signals = columns.filter(
     (column) => ['number', 'quantity'].includes(column.kind) && !candidates.some((time) => time.column === column),
@@ -51,10 +55,26 @@ export function partsByTime(columns: readonly Column[], data: readonly TextRow[]
 }
 
 /** A column that is named as time, one of clock times, or an unnamed first column that rises by fractions. */
-function asCandidate(column: Column, data: readonly TextRow[]): Candidate | undefined {
+function asTime(column: Column, data: readonly TextRow[]): Candidate | undefined {
   const evidence = column.kind === 'clock' ? 'named' : timeEvidence(column);
   const isFirstUnnamed = column.name === '' && column.cell === 0;
   if (column.kind === 'text' || !(evidence || isFirstUnnamed)) return undefined;
+  const candidate = candidateOf(column, data);
+  const { stamps, rises, alwaysRises, isWhole } = candidate;
+  const isTime = evidence ? stamps > 0 && (rises || evidence === 'named') : alwaysRises && !isWhole;
+  return isTime ? candidate : undefined;
+}
+
+/** A column that serves only where nothing else gives the rate. The less its heading says, the more its numbers must. */
+function asClock(column: Column, data: readonly TextRow[]): Candidate | undefined {
+  const evidence = column.kind === 'text' ? undefined : clockEvidence(column);
+  if (!evidence) return undefined;
+  const candidate = candidateOf(column, data);
+  const { rises, distinctStamps } = candidate;
+  return rises && (evidence === 'name' || 4 * distinctStamps > data.length) ? candidate : undefined;
+}
+
+function candidateOf(column: Column, data: readonly TextRow[]): Candidate {
   const read = cellReader(column);
   const values = cellsOf(data, column.cell)
     .map((cell) => read(cell) ?? NaN)
@@ -64,14 +84,11 @@ function asCandidate(column: Column, data: readonly TextRow[]): Candidate | unde
   const fall = steps.reduce((sum, step) => sum - Math.min(0, step), 0);
   const distinctStamps = new Set(values).size;
   const rises = distinctStamps > 2 && rise > fall;
-  const isTime = evidence
-    ? values.length > 0 && (rises || evidence === 'named')
-    : rises && !values.every(Number.isInteger) && steps.every((step) => step > 0);
-  if (!isTime) return undefined;
+  const [alwaysRises, isWhole] = [rises && steps.every((step) => step > 0), values.every(Number.isInteger)];
   const step = rise / steps.length;
   const unevenness = rises ? median(steps.map((each) => Math.abs(each / step - 1))) : 0;
   const unitS = column.kind === 'clock' ? 1 : (timeHeading(column)?.unitS ?? unitSeconds(column));
-  return { column, unitS, stamps: values.length, distinctStamps, rises, step, unevenness };
+  return { column, unitS, stamps: values.length, distinctStamps, rises, alwaysRises, isWhole, step, unevenness };
 }
 
 /** A time comes before a mere count. Then the one that changes most often, and most evenly, is the most precise. */

@@ -1,6 +1,6 @@
-import { secondsInDateUnit } from '../date-units.js';
+import { secondsInDateUnit, secondsInUnitAt } from '../time-units.js';
 import { Fault } from '../fault.js';
-import { countsTicks } from './column-names.js';
+import { clockEvidence, countsTicks } from './column-names.js';
 import type { TimeColumn } from './table-layout.js';
 
 /** What else is known that bears on a time column's unit. */
@@ -32,14 +32,15 @@ export function secondsInUnit(time: TimeColumn, firstTime: number, step: number,
   const { givenHz, statedHz } = hints;
   const isCount = countsTicks(time) || Math.abs(step - 1) < 1e-6;
   const rise = `rises by ${Number(step.toPrecision(6))} a row`;
-  if (step * SLOWEST_WAVEFORM_HZ <= 1) return 1;
+  if (step * SLOWEST_WAVEFORM_HZ <= 1) return secondsInUnitAt(givenHz, step) ?? secondsInUnitAt(statedHz, step) ?? 1;
   if (statedHz !== undefined && givenHz === undefined) {
     const unitS = 1 / (step * statedHz);
     const agreed = isCount ? unitS : UNITS.find(([, each]) => Math.abs(each / unitS - 1) < 0.02)?.[1];
     if (agreed === undefined) throw new Fault(`${rise}, which in no unit is the ${statedHz} Hz stated above the table`);
     return agreed;
   }
-  if (hints.holdsNumerics && !countsTicks(time)) return 1;
+  // Monitors log their numerics by the second, but a logger's ticks or timer may stand beside a heart rate too.
+  if (hints.holdsNumerics && !countsTicks(time) && !clockEvidence(time)) return secondsInUnitAt(givenHz, step) ?? 1;
   if (givenHz !== undefined) return 1 / (step * givenHz);
   const fitting = UNITS.find(([, unitS]) => step * unitS * SLOWEST_WAVEFORM_HZ <= 1);
   if (!fitting || isCount) throw new Fault(`${rise} and names no unit, as "time [ms]" or "time [s/256]" would`);

@@ -1,6 +1,7 @@
 import type { Piece, PiecedSignal } from '../binary/assemble-recording.js';
 import { gapWarnings, gridOf } from '../csv/sampling-grid.js';
 import { Fault, withCommas } from '../fault.js';
+import { isCounter } from '../is-counter.js';
 import { MOST_SIGNALS } from '../limits.js';
 import { isSamples, type Leaf, nameOf } from './leaves.js';
 import { extentOf, streamOf } from './mat-value.js';
@@ -30,12 +31,13 @@ const GIVEN = '--sampling-hz';
 const LENGTH_TOLERANCE = 0.01;
 /** Twelve leads and Frank's three fit. A wider matrix called ecg holds subjects, segments or beats. */
 const MOST_UNLABELLED_LEADS = 16;
+const COUNTER_SAMPLES = 2000;
 
 /** The signals among a subject's arrays, each with the rate that the file gives it, else with `givenHz`. */
 export function findSignals(leaves: readonly Leaf[], givenHz: number | undefined, warnings: string[]): FoundSignals {
   const named = namedSignals(leaves);
   const times = named.filter((signal) => isTime(signal) || isUnnamedTime(signal));
-  const timingOf = signalTimer(leaves, times, warnings);
+  const timingOf = signalTimer(leaves, times, givenHz, warnings);
   const candidates = named
     .filter((signal) => !times.includes(signal))
     .sort((a, b) => Number(isEcg(b)) - Number(isEcg(a)) || b.length - a.length)
@@ -123,8 +125,15 @@ function onOneClock(kept: readonly Timed[]): PiecedSignal[] {
         read: () => streamOf(value, index, firstRow, count),
       };
     });
-    return { name, units, samplingHz, pieces };
+    return { name, units, samplingHz, pieces, ...(isCounterColumn(timed.signal) && { statedRole: 'ignored' }) };
   });
+}
+
+/** A matrix without labels may start with the numbers of its rows, or with times in some unknown unit. */
+function isCounterColumn(signal: NamedSignal): boolean {
+  if (signal.index > 0 || signal.isLabelled || hasRole(signal) || extentOf(signal.value).signals === 1) return false;
+  const [start] = streamOf(signal.value, 0, 0, Math.min(COUNTER_SAMPLES, signal.length));
+  return isCounter([...start]);
 }
 
 function isStacked(signal: NamedSignal): boolean {

@@ -24,18 +24,22 @@ export function isKnown(timing: Timing | Doubt | undefined): timing is Timing {
 export function signalTimer(
   leaves: readonly Leaf[],
   allTimes: readonly NamedSignal[],
+  givenHz: number | undefined,
   warnings: string[],
 ): (signal: NamedSignal) => Timing | Doubt | undefined {
   const variables = rateVariables(leaves);
-  const clocks = new Map<NamedSignal, ReturnType<typeof clockOf>>();
+  const clocks = new Map<string, ReturnType<typeof clockOf>>();
   return (signal) => {
     const stated = nearestRate(signal, variables);
     if (stated && 'doubt' in stated) return stated;
     const fromVariable = stated && { samplingHz: stated.samplingHz, origin: nameOf(stated.variable.path) };
     const near = nearestTimes(signal, allTimes);
     if (!near) return fromVariable;
-    const clock = clocks.get(near.times) ?? clockOf(near.times);
-    clocks.set(near.times, clock);
+    // Times that are nearer than a stated rate may be those of a signal with another rate.
+    const expectedHz = stated && near.depth <= stated.depth ? stated.samplingHz : givenHz;
+    const key = `${allTimes.indexOf(near.times)} ${expectedHz}`;
+    const clock = clocks.get(key) ?? clockOf(near.times, expectedHz);
+    clocks.set(key, clock);
 
     if ('doubt' in clock) {
       if (!fromVariable || (clock.isUneven && near.depth > stated.depth)) return clock;

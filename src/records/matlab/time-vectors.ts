@@ -1,5 +1,5 @@
 import { fitTimeAxis, type Run, type TimeAxis } from '../csv/time-axis.js';
-import { secondsInDateUnit } from '../date-units.js';
+import { secondsInDateUnit, secondsInUnitAt } from '../time-units.js';
 import { Fault } from '../fault.js';
 import { lastName, sharedDepth } from './leaves.js';
 import { extentOf, streamOf } from './mat-value.js';
@@ -51,8 +51,8 @@ export function nearestTimes(
     .at(0);
 }
 
-/** The rate, the start and the pauses that stamps give, or why they give none. */
-export function clockOf(times: NamedSignal): Clock | (Doubt & { readonly isUneven?: boolean }) {
+/** The rate, the start and the pauses that stamps give, or why they give none. `expectedHz` may tell their unit. */
+export function clockOf(times: NamedSignal, expectedHz?: number): Clock | (Doubt & { readonly isUneven?: boolean }) {
   const { value, index, length, name } = times;
   const [[first], [last]] = [0, length - 1].map((at) => [...streamOf(value, index, at, 1)][0]);
   const refuse = (cause: string): Doubt => ({ doubt: `${name} gives no sampling rate, as ${cause}` });
@@ -61,7 +61,8 @@ export function clockOf(times: NamedSignal): Clock | (Doubt & { readonly isUneve
   const step = paused?.step ?? (last - first) / (length - 1);
   const unit =
     SECONDS_IN[times.units] ?? SECONDS_IN[ownWords(times).split(' ').at(-1) ?? ''] ?? secondsInDateUnit(first, step);
-  const scale = unit ?? (step >= BARE_STEP_S.least * 0.999 && step <= BARE_STEP_S.most * 1.001 ? 1 : NaN);
+  const mayBeSeconds = step >= BARE_STEP_S.least * 0.999 && step <= BARE_STEP_S.most * 1.001;
+  const scale = unit ?? (mayBeSeconds ? (secondsInUnitAt(expectedHz, step) ?? 1) : NaN);
   if (Number.isNaN(scale)) return refuse(`its steps of ${Number(step.toPrecision(3))} have no unit`);
   if (!paused && !keepsStep(times, first, step, Math.max(step, JITTER_S / scale))) {
     return { ...refuse('it has uneven steps'), isUneven: true };

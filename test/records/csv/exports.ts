@@ -57,3 +57,17 @@ export function keyValue(rows) {
   const header = `# Patient: ${PERSON}\n# Born: ${BIRTH_YEAR}\n# fs = 250\n# Columns: ECG, RESP\n# Units: mV, V`;
   return lines(header, rows, (i) => `${ecgAt(i)} ${respAt(i)}`);
 }
+
+export function empatica(rows, { start = '1644231372.00', rate = '64.000000', columns = 1, valueAt = ecgAt } = {}) {
+  const [starts, rates] = [start, rate].map((cell) => Array(columns).fill(cell).join(', '));
+  return lines(`${starts}\n${rates}`, rows, (i) => Array(columns).fill(valueAt(i)).join());
+}
+
+/** Polar Sensor Logger's PPG, whose nanoseconds since 2000 are too many for a double. */
+export function polarPpg(rows, { samplingHz = 135, valueAt = ecgAt } = {}) {
+  return lines('Phone timestamp;sensor timestamp [ns];channel 0;channel 1;channel 2;ambient', rows, (i) => {
+    const phone = new Date(1.71e12 + (1000 * i) / samplingHz).toISOString().slice(0, -1);
+    const sensor = 763574775687450102n + BigInt(Math.round((1e9 * i) / samplingHz));
+    return [phone, sensor, valueAt(i), valueAt(i) - 4000, valueAt(i) + 4000, -117_294 + (i % 3)].join(';');
+  });
+}

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { correlation } from '../../../src/dsp/statistics.js';
+import { correlation, median } from '../../../src/dsp/statistics.js';
 import { analyse } from '../../../src/pipeline/analyse.js';
 import { loadConfig } from '../../../src/pipeline/load-config.js';
 import { openRecord } from '../../../src/records/open-record.js';
@@ -38,8 +38,26 @@ describe.skipIf(!hasRealData)("devices' own text files", () => {
     }
   });
 
-  it('in every layout of one recording give its rates', { timeout: 300_000 }, () => {
-    const check = spawnSync(process.execPath, [join(sharedFolder, 'check-cases.mjs')], {
+  it("from an Empatica give every sample, and the pulses of the device's own intervals", async () => {
+    const [bvp, ibi] = ['BVP', 'IBI'].map((name) => realData('devices', 'empatica', `${name}.csv`));
+    const rowsOf = (path) => readFileSync(path, 'utf8').trim().split('\n');
+    const recording = await openRecord(bvp);
+    expect(await samplesOf(recording, 0)).toEqual(rowsOf(bvp).slice(2).map(Number));
+    const [{ timeS }] = (await analyse(recording, loadConfig({ overrides: { use: ['pulse'] } }))).beats;
+    const errorsS = rowsOf(ibi)
+      .slice(1)
+      .map((row) => {
+        const [endS, intervalS] = row.split(',').map(Number);
+        const beat = timeS.findIndex((beatS) => beatS > endS - intervalS / 2);
+        return Math.abs(timeS[beat] - timeS[beat - 1] - intervalS);
+      });
+    // The device counts its intervals in samples.
+    expect(median(errorsS)).toBeLessThan(1 / 64);
+    await expect(openRecord(ibi)).rejects.toMatchObject({ name: 'RecordSkipped' });
+  });
+
+  it.each(['cases', 'more-cases'])('in every layout of %s give the same rates', { timeout: 300_000 }, (cases) => {
+    const check = spawnSync(process.execPath, [join(sharedFolder, 'check-cases.mjs'), join(sharedFolder, cases)], {
       cwd: projectRoot,
       encoding: 'utf8',
     });

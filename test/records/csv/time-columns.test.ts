@@ -27,6 +27,78 @@ it.each([
   expect(recording).toMatchObject({ signals: [{ name: 'ECG', samplingHz, length: ROWS }], warnings: [] });
 });
 
+describe('a clock under another name', () => {
+  it.each([
+    ['timer', (i) => i / 250],
+    ['Timer (ms)', (i) => 4 * i],
+    ['hwTimer_us', (i) => 4000 * i],
+    ['tstamp', (i) => 1.7e9 + i / 250],
+    ['unix', (i) => 1.7e12 + 4 * i],
+    ['epoch', (i) => 1.7e12 + 4 * i],
+    ['epoch_ms', (i) => 1.7e12 + 4 * i],
+    ['currentMillis', (i) => 4 * i],
+    ['sensor [us]', (i) => 4000 * i],
+    ['Zeitstempel', (i) => i / 250],
+    ['时间', (i) => i / 250],
+    ['timer_ms', (i) => 40 * Math.floor(i / 10)],
+  ])('gives the rate: %s', async (heading, stamp) => {
+    const recording = await open(`n,${heading},ECG`, (i) => `${i},${stamp(i)},${ecgAt(i)}`);
+    expect([summary(recording), recording.warnings]).toEqual([['n 250 3000', 'ECG 250 3000'], []]);
+  });
+
+  it.each([
+    ['a countdown', 'timer', (i) => 60_000 - 4 * i],
+    ['intervals that grow', 'RR [ms]', (i) => 800 + 10 * Math.floor(i / 200)],
+    ['the epochs of sleep', 'epoch', (i) => Math.floor(i / 300)],
+  ])('is not seen in %s', async (_, heading, value) => {
+    await expect(open(`${heading},ECG`, (i) => `${value(i)},${ecgAt(i)}`)).rejects.toThrow('there is no time column');
+  });
+
+  it.each([
+    ['a stated rate', 'fs = 250\ntimer,ECG', ''],
+    ['a time column', 'timer,ECG,time', ',T'],
+  ])('gives way to %s', async (_, header, time) => {
+    const recording = await open(header, (i) => `${(7 * i) % 16_384},${ecgAt(i)}${time.replace('T', i / 250)}`);
+    expect([summary(recording), recording.warnings]).toEqual([['timer 250 3000', 'ECG 250 3000'], []]);
+  });
+});
+
+describe('times with no unit', () => {
+  it.each([
+    ['minutes', (i) => i / 250 / 60],
+    ['rounded minutes', (i) => (i / 250 / 60).toFixed(4)],
+    ['hours', (i) => i / 250 / 3600],
+    ['days', (i) => i / 250 / 86_400],
+  ])('are %s if the rate that is given or stated says so', async (_, stamp) => {
+    // One second is lost.
+    const rowAt = (i) => `${stamp(i < 1500 ? i : i + 250)},${ecgAt(i)}`;
+    for (const recording of [
+      await open('time,ECG', rowAt, { samplingHz: 250 }),
+      await open('fs=250\ntime,ECG', rowAt),
+    ]) {
+      expect([summary(recording), recording.warnings]).toEqual([['ECG 250 3250'], [expect.stringContaining('a gap')]]);
+    }
+  });
+
+  it.each([
+    [60, 256],
+    [1, 1000],
+  ])('in units of %d s correct a wrong rate to %d Hz, with a warning', async (unitS, samplingHz) => {
+    const recording = await open('time,ECG', (i) => `${i / samplingHz / unitS},${ecgAt(i)}`, { samplingHz: 250 });
+    expect(summary(recording)).toEqual([`ECG ${samplingHz} 3000`]);
+    expect(recording.warnings).toEqual([expect.stringContaining('in place of the 250 Hz given')]);
+  });
+});
+
+it.each([
+  ['timer', 10, {}],
+  ['timer', 328, { samplingHz: 100 }],
+  ['time', 10, { samplingHz: 100 }],
+])('a heart rate beside a PPG does not make seconds of a %s that rises by %d, with %j', async (name, step, options) => {
+  const recording = await open(`${name},PPG,HR`, (i) => `${step * i},${ecgAt(i)},70`, options);
+  expect(summary(recording)).toEqual(['PPG 100 3000', 'HR 100 3000']);
+});
+
 it('ticks of unknown length are never given a unit by guess', async () => {
   const rowAt = (i) => `${64 * i},${ecgAt(i)}`;
   await expect(open('ticks,ECG', rowAt)).rejects.toThrow(/rises by 64 a row and names no unit.*--sampling-hz/);

@@ -115,6 +115,8 @@ describe('the sampling rate', () => {
     ['named in one word', { ecg: A, resp: SLOW, ecgfs: 250, fsresp: 50 }, ['ecg 250', 'resp 50']],
     ['in a first column', { data: matrix([times(1000, 0.004), A]) }, ['data.2 250']],
     ['beside times with no unit', { t: times(1000, 4), ecg: A, fs: 250 }, ['ecg 250']],
+    ['beside times in minutes', { t: times(1000, 1 / 125 / 60), ecg: A, fs: 125 }, ['ecg 125']],
+    ['in a timer', { timer: times(1000, 0.004), ecg: A }, ['ecg 250']],
     ['as an interval', { Ch1: { title: 'ECG', values: A, interval: 0.001 } }, ['ECG 1000']],
   ])('is the one %s', async (_, variables, signals) => {
     const recording = await open(variables);
@@ -139,6 +141,11 @@ describe('the sampling rate', () => {
   it('of the file wins over the flag', async () => {
     const recording = await open({ ecg: A, fs: 250 }, { samplingHz: 500 });
     expect([summary(recording), recording.warnings]).toEqual([['ecg 250'], [expect.stringContaining('in place of')]]);
+  });
+
+  it('that is given tells that bare times are minutes', async () => {
+    const recording = await open({ ecg: A, t: times(1000, 1 / 125 / 60) }, { samplingHz: 125 });
+    expect([summary(recording), recording.warnings]).toEqual([['ecg 125'], []]);
   });
 
   it('is not lent to an array of another length', async () => {

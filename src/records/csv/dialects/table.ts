@@ -2,10 +2,11 @@ import { acqKnowledge } from './acqknowledge.js';
 import { appleHealth } from './apple-health.js';
 import { bids } from './bids.js';
 import type { Dialect } from './dialect.js';
+import { empatica } from './empatica.js';
 import { labChart } from './labchart.js';
 import { openSignals } from './opensignals.js';
 
-const DIALECTS: readonly Dialect[] = [bids, labChart, acqKnowledge, openSignals, appleHealth];
+const DIALECTS: readonly Dialect[] = [bids, labChart, acqKnowledge, openSignals, appleHealth, empatica];
 
 /** The header of whichever known program wrote a file. Any other file is a plain table, perhaps with `key-value.ts` lines. */
 export const programHeader: Dialect = (lines, path, options) => {
