@@ -17,6 +17,8 @@ describe("an Empatica's", () => {
     ['hr_study_bvp.csv', 'under the names of two sensors', empatica(300)],
     ['BVP.csv', 'with a date for its start', empatica(300, { start: '2013-02-20 17:55:19', rate: '64.0' })],
     ['BVP.csv', 'from a spreadsheet', empatica(300, { start: '1.64E+09', rate: '64' }).replaceAll('\n', '\r\n')],
+    ['BVP.csv', 'with its start zeroed', empatica(300, { start: '0.00' })],
+    ['BVP.csv', 'below a title', `sep=,\nSession 2\n\n${empatica(300)}`],
     ['BVP.csv', 'with decimal commas', withDecimalCommas(empatica(300))],
   ])('%s is a pulse signal %s', async (name, _, text) => {
     const recording = await open(name, text);
@@ -33,9 +35,9 @@ describe("an Empatica's", () => {
     ['HR.csv', 'heart rate', empatica(2000, { rate: '1.000000' })],
     ['HR.csv', 'heart rate', empatica(0, { rate: '1.000000' })],
     ['IBI.csv', 'beat intervals', lines('1644231372.000000, IBI', 2000, (i) => `${i + 0.5},0.75`)],
-    ['IBI.csv', 'found no beats', ''],
+    ['IBI.csv', 'it is empty', ''],
     ['tags.csv', 'event marks', '1644231400.12\n1644231500.50\n'],
-    ['tags_S02.csv', 'event marks', ''],
+    ['tags_S02.csv', 'it is empty', ''],
   ])('%s is skipped: %s', async (name, cause, text) => {
     for (const options of [{}, { samplingHz: 64 }]) {
       await expect(open(name, text, options)).rejects.toMatchObject({
@@ -53,6 +55,14 @@ describe("an Empatica's", () => {
       name: 'RecordError',
       problem: expect.stringContaining(cause),
     });
+  });
+
+  it.each(['BVP.csv', 'ecg_hr.csv', 'tags.csv'])('name %s does not hide a table with times', async (name) => {
+    const recording = await open(
+      name,
+      lines('time,ECG', 300, (i) => `${1.7e9 + i / 250},64`),
+    );
+    expect(recording.signals).toMatchObject([{ name: 'ECG', samplingHz: 250, length: 300 }]);
   });
 
   it("header is not seen in another logger's start and first sample", async () => {

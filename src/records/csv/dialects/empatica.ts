@@ -21,7 +21,12 @@ const SENSORS: readonly Sensor[] = [
   { name: 'eda', columns: 1, samplingHz: 4, holds: 'skin conductance' },
   { name: 'temp', columns: 1, samplingHz: 4, holds: 'skin temperature' },
 ];
+/** A file is left empty if there was nothing to write, as when no beats were found or the button was never pressed. */
+const MAY_BE_EMPTY = /\b(ibi|tags|acc|hr|eda|temp)$|^tags\b/;
+const MOST_TITLE_LINES = 20;
 const MOST_LINE_CHARACTERS = 256;
+/** A comma parts the cells only if it is no decimal mark. */
+const SEPARATORS = [/[;\t|]/, /,\s|(?<="),/, /,/];
 
 export const empatica: Dialect = (lines, path) => {
   const header = headerOf(lines, basename(path));
@@ -34,16 +39,16 @@ export const empatica: Dialect = (lines, path) => {
 export function besideEmpaticaPulse(lines: readonly string[], file: string): string | undefined {
   const filled = lines.filter(isFilled);
   const words = nameWords(file);
-  const [start = '', heading] = cellsOf(filled[0] ?? '', /[,;\t]/).filter((cell) => !/^0+$/.test(cell));
-  let holds = headerOf(lines, file)
-    ?.sensors.filter((sensor) => sensor !== BVP)
-    .map((sensor) => sensor.holds);
-  if (heading === 'IBI' && isStart(start)) holds = ['beat intervals'];
-  else if (words.includes('tags') && filled.every((line) => isStart(cellsOf(line, /[;\t]/)[0])))
-    holds = ['event marks'];
-  else if (filled.length === 0 && ['ibi', 'hr'].includes(words.at(-1) ?? ''))
-    return 'it is empty, as where an Empatica found no beats.';
-  return holds?.length ? `it holds an Empatica's ${holds.join(' or ')}. The pulse signal is in BVP.csv.` : undefined;
+  if (filled.length === 0) {
+    return MAY_BE_EMPTY.test(words.join(' ')) ? "it is empty, as an Empatica's other files may be." : undefined;
+  }
+  const holding = (contents: string): string => `it holds an Empatica's ${contents}. The pulse signal is in BVP.csv.`;
+  const sensors = headerOf(lines, file)?.sensors;
+  if (sensors) return sensors[0] === BVP ? undefined : holding(sensors.map(({ holds }) => holds).join(' or '));
+  const first = lines[firstNumberAt(lines)] ?? '';
+  if (/^[^a-df-z]+IBI\W*$/i.test(first.slice(0, MOST_LINE_CHARACTERS))) return holding('beat intervals');
+  const isTag = (line: string): boolean => cellsOf(line, SEPARATORS[0]).every(isStart);
+  return words.includes('tags') && filled.every(isTag) ? holding('event marks') : undefined;
 }
 
 /** The sensors that may have written a file: the one that its name tells, or else those that have its width and rate. */
@@ -51,17 +56,19 @@ function headerOf(
   lines: readonly string[],
   file: string,
 ): { sensors: Sensor[]; samplingHz: number; firstDataLine: number } | undefined {
-  const startAt = lines.findIndex(isFilled);
+  const startAt = firstNumberAt(lines);
   const rateAt = lines.findIndex((line, at) => at > startAt && isFilled(line));
-  if (rateAt < 0) return undefined;
-  // A comma parts the cells only if it is no decimal mark.
-  for (const separator of [/[;\t|]/, /,/]) {
+  if (startAt < 0 || rateAt < 0) return undefined;
+  for (const separator of SEPARATORS) {
     const [starts, rates] = [startAt, rateAt].map((at) => cellsOf(lines[at], separator));
-    const samplingHz = parseCell(rates[0], '.') ?? NaN;
-    if (!starts.every(isStart) || isStart(rates[0]) || !(samplingHz > 0) || new Set(rates).size > 1) continue;
+    const [samplingHz = NaN, ...others] = rates.map((cell) => parseCell(cell, '.') ?? NaN);
+    if (!(samplingHz > 0) || isStart(rates[0]) || others.some((otherHz) => otherHz !== samplingHz)) continue;
     const wide = SENSORS.filter(({ columns }) => columns === starts.length && columns === rates.length);
     const named = wide.filter(({ name }) => nameWords(file).includes(name));
     const fitting = (named.length > 0 ? named : wide).filter((sensor) => sensor.samplingHz === samplingHz);
+    // The start may have been zeroed to hide it.
+    const isZeroed = named.length > 0 && fitting.length > 0 && starts.every((cell) => parseCell(cell, '.') === 0);
+    if (!starts.every(isStart) && !isZeroed) continue;
     const sensors = fitting.length > 0 ? fitting : named;
     if (sensors.length > 0) return { sensors, samplingHz, firstDataLine: rateAt + 2 };
   }
@@ -74,13 +81,18 @@ function isStart(cell: string): boolean {
   return (unixS > 1e8 && unixS < 4e9) || isClockTime(cell);
 }
 
+/** The first line that starts with a digit, below any titles. -1 if there is none. */
+function firstNumberAt(lines: readonly string[]): number {
+  return lines.slice(0, MOST_TITLE_LINES).findIndex((line) => /^[\s",;]{0,9}[-+]?\d/.test(line));
+}
+
 function isFilled(line: string): boolean {
   return /[^\s,;]/.test(line);
 }
 
 function cellsOf(line: string, separator: RegExp): string[] {
-  const text = line.slice(0, MOST_LINE_CHARACTERS).replace(/[\s,;]+$/, '');
-  return text.split(separator).map((cell) => cell.replaceAll('"', '').trim());
+  const cells = line.slice(0, MOST_LINE_CHARACTERS).split(separator);
+  return cells.map((cell) => cell.replace(/^[\s",]+|[\s",]+$/g, '')).filter(Boolean);
 }
 
 function nameWords(file: string): string[] {
