@@ -1,7 +1,6 @@
 import { inBlocks } from '../binary/stored-numbers.js';
 import { roundRate } from '../csv/stated-rate.js';
-import { Fault, withCommas } from '../fault.js';
-import { MOST_SIGNALS } from '../limits.js';
+import { Fault } from '../fault.js';
 import { type Block, type BlockChannel, inconsistent } from './labchart-blocks.js';
 import { fewNumbersOf } from './leaves.js';
 import { extentOf, type Fields, linesOf, type MatValue, streamOf } from './mat-value.js';
@@ -12,6 +11,8 @@ import { ratesAgree } from './signal-timing.js';
 
 /** How far a time may be off, in seconds if it is Unix time, or as a share of itself in single precision. */
 const ROUNDING = 1e-6;
+/** LabChart has no more channels. A taller matrix was transposed before it was saved again. */
+const MOST_CHANNELS = 32;
 
 /** The blocks of an export with a matrix for each. Undefined for any other file. */
 export function blocksOfMatrices(
@@ -28,9 +29,10 @@ export function blocksOfMatrices(
     .flatMap((number): Block[] => {
       const part = (name: string): MatValue | undefined => variables.get(`${name}_block${number}`);
       const data = part('data');
-      if (data?.kind !== 'numbers' || data.columns < 2) return [];
-      const { rows, columns: length } = data;
-      if (rows > MOST_SIGNALS) throw inconsistent(`has more channels than the limit of ${withCommas(MOST_SIGNALS)}`);
+      if (data?.kind !== 'numbers') return [];
+      const line = data.rows > Math.max(data.columns, MOST_CHANNELS) ? 'column' : 'row';
+      const [rows, length] = line === 'row' ? [data.rows, data.columns] : [data.columns, data.rows];
+      if (length < 2) return [];
       const { startS, samplingHz = givenHz } = timingOf(part('ticktimes'), length, number);
       if (samplingHz === undefined) {
         throw new Fault(`its LabChart export has no times for block ${number}. Give the rate with --sampling-hz.`);
@@ -39,11 +41,11 @@ export function blocksOfMatrices(
       if (scale.length > 0 && scale.length !== 2 * rows) throw inconsistent(`has no valid scale for block ${number}`);
       const channels = Array.from({ length: rows }, (_, row): BlockChannel => {
         const title = titles.at(row);
-        const key = `${title} ${titles.slice(0, row).filter((other) => other === title).length}`;
-        const channel = title ? (channelNumbers.get(key) ?? channelNumbers.size) : row;
-        channelNumbers.set(title ? key : String(row), channel);
+        const key = `${title} ${title ? titles.slice(0, row).filter((other) => other === title).length : row}`;
+        const channel = channelNumbers.get(key) ?? channelNumbers.size;
+        channelNumbers.set(key, channel);
         const read = (): Iterable<Float64Array> =>
-          inBlocks(length, (from, count) => data.read('row', row, from, count), data.tile?.row);
+          inBlocks(length, (from, count) => data.read(line, row, from, count), data.tile?.[line]);
         return {
           channel,
           title,
@@ -81,10 +83,11 @@ function timingOf(
 ): { startS: number; samplingHz?: number } {
   if (ticks?.kind !== 'numbers') return { startS: NaN };
   const count = extentOf(ticks).length;
-  const [[startS], [lastS]] = [0, count - 1].map((at) => [...streamOf(ticks, 0, at, 1)][0]);
+  const middle = count >> 1;
+  const [[startS], [middleS], [lastS]] = [0, middle, count - 1].map((at) => [...streamOf(ticks, 0, at, 1)][0]);
   if (count === 1) return { startS };
-  if (count !== length || !(lastS > startS))
-    throw inconsistent(`has no rising time for each sample of block ${number}`);
   const spanS = lastS - startS;
+  const isEven = spanS > 0 && Math.abs(((middleS - startS) / spanS) * (count - 1) - middle) <= 1 + ROUNDING * count;
+  if (count !== length || !isEven) throw inconsistent(`has no evenly rising time for each sample of block ${number}`);
   return { startS, samplingHz: roundRate((length - 1) / spanS, ROUNDING + ROUNDING / spanS) };
 }

@@ -123,16 +123,24 @@ describe("LabChart's matrix for each block", () => {
   });
 
   it('needs the flag only if it has no times', async () => {
-    const { ticktimes_block1: _, ...untimed } = block(1, [A, B]);
+    const untimed = block(1, [A, B]);
+    delete untimed.ticktimes_block1;
     await expect(open(untimed)).rejects.toThrow('no times for block 1. Give the rate with --sampling-hz');
     expect(summary(await open(untimed, { samplingHz: 250 }))).toEqual(BOTH);
     const timed = await open(block(1, [A, B]), { samplingHz: 500 });
     expect([summary(timed), timed.warnings]).toEqual([BOTH, [expect.stringContaining('in place of --sampling-hz')]]);
   });
 
-  it('is refused if its times are not those of its samples', async () => {
-    await expect(open({ ...block(1, [A, B]), ticktimes_block1: times(500, 0.004) })).rejects.toThrow(
-      'has no rising time for each sample of block 1',
+  it('may have been transposed', async () => {
+    expect(await allSamples(await open({ ...block(1, [A, B]), data_block1: matrix([A, B]) }))).toEqual([A, B]);
+  });
+
+  it.each([
+    ['too few', times(500, 0.004)],
+    ['uneven', row(A.map((_, i) => i / 250 + Number(i > 700)))],
+  ])('is refused if its times are %s', async (_, ticktimes_block1) => {
+    await expect(open({ ...block(1, [A, B]), ticktimes_block1 })).rejects.toThrow(
+      'has no evenly rising time for each sample of block 1',
     );
   });
 });
