@@ -23,8 +23,9 @@ export function rolesHint(signals: readonly SignalInfo[], roles: readonly Role[]
   );
   const asEcg = use.includes('ecg') ? proposal(unknown, 'ecg', MIN_ECG_HZ) : undefined;
   // Unless a pulse was asked for, it is proposed only for a signal that is too slow to be an ECG.
-  const asPulse =
-    use.includes('pulse') || !(asEcg || roles.includes('pulse')) ? proposal(unknown, 'pulse', MIN_PULSE_HZ) : undefined;
+  const wantsPulse = use.includes('pulse') || !(asEcg || roles.includes('pulse'));
+  const waveforms = unknown.filter((signal) => !isNumeric(signal));
+  const asPulse = wantsPulse ? proposal(waveforms, 'pulse', MIN_PULSE_HZ) : undefined;
   return [
     summary && ` At ${summary.samplingHz} Hz, ${summary.name} is taken for a numeric.`,
     assumed && ` ${assumed.name} is taken for a pulse signal, as nothing in its files says ECG.`,

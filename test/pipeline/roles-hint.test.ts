@@ -59,7 +59,7 @@ it.each([
   ],
   [['pulse'], 1, ''],
 ])('with --use %j at %d Hz proposes the role that can serve', (use, samplingHz, hint) => {
-  expect(hintOf(named(['index', 'ch1'], samplingHz), use)).toBe(hint);
+  expect(hintOf(named(['index', 'rr', 'ch1'], samplingHz), use)).toBe(hint);
 });
 
 it('points to an ECG where a pulse was asked for', () => {
