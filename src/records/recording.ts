@@ -12,6 +12,8 @@ export interface SignalInfo {
   readonly length: number;
   /** The role that the file gives a signal whose name does not tell it: `ignored` for a column that only counts. */
   readonly statedRole?: Role;
+  /** Where a MAT-file keeps a signal that is named by its label, such as `val.2`. Users may name it by either. */
+  readonly variable?: string;
 }
 
 export interface RecordMetadata {

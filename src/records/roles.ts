@@ -16,7 +16,7 @@ export function assignRoles(recording: Pick<Recording, 'signals'>, assigned: Rec
 /**
  * The index of the signal that a user means by `name`, or -1. An exact match wins; then case, spaces and commas are
  * forgiven; then a description after the first comma, so `RESP` finds `resp, Impedance pneumography`, unless
- * several signals differ only in that description.
+ * several signals differ only in that description; then its `variable`.
  */
 export function findSignal({ signals }: Pick<Recording, 'signals'>, name: string): number {
   const plain = (text: string): string =>
@@ -28,5 +28,6 @@ export function findSignal({ signals }: Pick<Recording, 'signals'>, name: string
     [...signals.keys()].filter((index) => match(signals[index].name));
   const [whole] = [...matching((other) => other === name), ...matching((other) => plain(other) === plain(name))];
   const short = matching((other) => plain(other.split(',')[0]) === plain(name));
-  return whole ?? (short.length === 1 ? short[0] : -1);
+  const stored = signals.findIndex(({ variable }) => variable !== undefined && plain(variable) === plain(name));
+  return whole ?? (short.length === 1 ? short[0] : stored);
 }

@@ -114,7 +114,7 @@ function onOneClock(kept: readonly Timed[]): PiecedSignal[] {
   const startOf = ({ signal, timing }: Timed): number | undefined => (hasRole(signal) ? timing.startS : undefined);
   const firstS = Math.min(...kept.flatMap((timed) => startOf(timed) ?? []));
   return kept.map((timed) => {
-    const { name, units, value, index, length } = timed.signal;
+    const { name, variable, units, value, index, length } = timed.signal;
     const { samplingHz, runs = [{ firstRow: 0, firstSample: 0 }] } = timed.timing;
     const startS = startOf(timed);
     const pieces = runs.map(({ firstRow, firstSample }, run): Piece => {
@@ -125,7 +125,14 @@ function onOneClock(kept: readonly Timed[]): PiecedSignal[] {
         read: () => streamOf(value, index, firstRow, count),
       };
     });
-    return { name, units, samplingHz, pieces, ...(isCounterColumn(timed.signal) && { statedRole: 'ignored' }) };
+    return {
+      name,
+      variable,
+      units,
+      samplingHz,
+      pieces,
+      ...(isCounterColumn(timed.signal) && { statedRole: 'ignored' }),
+    };
   });
 }
 

@@ -12,6 +12,7 @@ export interface BlockChannel extends Pick<Piece, 'length' | 'read'> {
   /** Its place among the channels of all the blocks, from 0. */
   readonly channel: number;
   readonly title: string | undefined;
+  readonly variable?: string;
   readonly units: string | undefined;
   readonly samplingHz: number;
   /** Exports of 16-bit numbers are shifted first, and then scaled. */
@@ -35,10 +36,20 @@ export function joinBlocks(blocks: readonly Block[], warnings: string[]): Pieced
     isTimed &&= !Number.isNaN(startS);
     // A pause of unknown length is one missing sample, which keeps beats from being joined across it.
     const placedS = isTimed ? Math.max(startS, endS) : endS + 1 / (block.channels.at(0)?.samplingHz ?? Infinity);
-    for (const { channel, title, units = '', samplingHz, length, read, shift = 0, gain = 1 } of block.channels) {
+    for (const {
+      channel,
+      title,
+      variable,
+      units = '',
+      samplingHz,
+      length,
+      read,
+      shift = 0,
+      gain = 1,
+    } of block.channels) {
       const key = `${channel} ${samplingHz}`;
       const name = title || `Channel ${channel + 1}`;
-      const signal = signals.get(key) ?? { name, units, samplingHz, pieces: [], channel };
+      const signal = signals.get(key) ?? { name, variable, units, samplingHz, pieces: [], channel };
       signals.set(key, signal);
       signal.pieces.push({ startS: placedS, length, read, gain, offset: gain * shift });
       endS = Math.max(endS, placedS + length / samplingHz);
@@ -52,5 +63,5 @@ export function joinBlocks(blocks: readonly Block[], warnings: string[]): Pieced
   }
   return [...signals.values()]
     .sort((a, b) => a.channel - b.channel)
-    .map(({ name, units, samplingHz, pieces }) => ({ name, units, samplingHz, pieces }));
+    .map(({ name, variable, units, samplingHz, pieces }) => ({ name, variable, units, samplingHz, pieces }));
 }

@@ -49,6 +49,7 @@ export function blocksOfMatrices(
         return {
           channel,
           title,
+          variable: `data_block${number}${rows > 1 ? `.${row + 1}` : ''}`,
           units: units[row],
           samplingHz,
           length,

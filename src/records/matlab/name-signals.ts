@@ -7,6 +7,8 @@ import { namesTime } from './variable-names.js';
 /** A vector, or one column or row of a matrix. */
 export interface NamedSignal extends Samples {
   readonly name: string;
+  /** Its path and number, if a label has taken their place as its name. */
+  readonly variable?: string;
   readonly units: string;
   /** By its name alone. */
   readonly role: Role;
@@ -55,6 +57,7 @@ export function nameSignals(samples: Samples, leaves: readonly Leaf[]): NamedSig
     return {
       ...samples,
       name,
+      variable: label ? (signals > 1 ? `${pathName}.${index + 1}` : pathName) : undefined,
       role: roleOfName(name),
       units: units?.[index] ?? '',
       index,

@@ -47,6 +47,13 @@ export function wfdb2matSignals(path: string, variables: Fields): PiecedSignal[]
     const stretch = (from: number, count: number): Float64Array =>
       val.read('row', row, from, count).map((value) => (value === INVALID_SAMPLE ? NaN : value));
     const read = (): Iterable<Float64Array> => inBlocks(val.columns, stretch, val.tile?.row);
-    return { name, units, samplingHz, pieces: [{ startS: 0, length: val.columns, read, gain, offset: -base * gain }] };
+    const variable = rows.length > 1 ? `val.${row + 1}` : 'val';
+    return {
+      name,
+      variable,
+      units,
+      samplingHz,
+      pieces: [{ startS: 0, length: val.columns, read, gain, offset: -base * gain }],
+    };
   });
 }

@@ -52,6 +52,13 @@ describe.each([
 });
 
 it.each([
+  ['data', { data: A, labels: 'Resp', isi: 4, isi_units: 'ms' }, ['ecg']],
+  ['data_block1.2', { data_block1: matrixOfRows([A, B]), titles_block1: texts('Ch 1', 'Ch 2') }, ['ignored', 'ecg']],
+])('a labelled signal can also be named by its variable, %s', async (name, variables, roles) => {
+  expect(assignRoles(await open(variables, { samplingHz: 250 }), { [name]: 'ecg' })).toEqual(roles);
+});
+
+it.each([
   ['a person', { data: A, labels: 'Some Body' }, ['data']],
   ['a vector that has a name', { ecg: A, labels: 'II' }, ['ecg']],
   ['another vector', { ecg: A, data: B, labels: 'II' }, ['ecg', 'data']],
@@ -160,6 +167,7 @@ describe("wfdb2mat's export with its summary and no header", () => {
 
   it('gives several, whose names may hold spaces and numbers', async () => {
     const recording = await openFirst(files([A, B], wfdb2matInfo('ECG lead 2\t1\t0\tmV', 'Resp 1\t0.5\t-3\tl')));
+    expect(assignRoles(recording, { 'val.2': 'pulse' })).toEqual(['ecg', 'pulse']);
     expect(summary(recording)).toEqual(['ECG lead 2 [mV] 360', 'Resp 1 [l] 360']);
     expect(await allSamples(recording)).toEqual([A, B.map((value) => 2 * (value + 3))]);
   });

@@ -221,7 +221,13 @@ describe("programs' exports", () => {
   it('AcqKnowledge', async () => {
     const labels = { labels: texts('RSP100C', 'ECG100C'), units: texts('Volts', 'mV') };
     const recording = await open({ data: matrix([A, B]), ...labels, isi: 0.5, isi_units: 'ms', start_sample: 0 });
-    expect(recording.signals[1]).toEqual({ name: 'ECG100C', units: 'mV', samplingHz: 2000, length: 1000 });
+    expect(recording.signals[1]).toEqual({
+      name: 'ECG100C',
+      variable: 'data.2',
+      units: 'mV',
+      samplingHz: 2000,
+      length: 1000,
+    });
     expect(await samplesOf(recording, 1)).toEqual(B);
   });
 
