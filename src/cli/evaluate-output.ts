@@ -3,6 +3,7 @@ import type { Evaluation } from '../evaluate/evaluation.js';
 import { countOf } from '../evaluate/format-number.js';
 import { screenLines, toScreen } from '../evaluate/formats/to-screen.js';
 import { toTerminal } from '../evaluate/formats/to-terminal.js';
+import { describeInputs } from '../evaluate/inputs.js';
 import { briefTables } from '../evaluate/tables/brief-tables.js';
 import type { Table } from '../evaluate/tables/table.js';
 
@@ -13,6 +14,8 @@ const WIDTH_OFF_TERMINAL = 120;
 const USUAL_WIDTH = 80;
 const SCREEN_LINES = 40;
 const WARNING_LINES = 8;
+/** A folder's tables may be laid out in many ways. The report lists them all. */
+const MOST_LAYOUTS = 3;
 
 /** The tables of these names, or with none given, what a pipe gets. */
 export function printTables(tables: readonly Table[], names?: readonly string[]): void {
@@ -29,7 +32,7 @@ export function printTables(tables: readonly Table[], names?: readonly string[])
   if (empty.length > 0) tell(`There is nothing to show in ${empty.join(', ')}.`);
 }
 
-/** What matters most, then the warnings. With the `closing` lines that will follow, they fill one screen at most. */
+/** What matters most, then what was read and the warnings. With the `closing` lines that will follow, they fill one screen at most. */
 export function printScreen(evaluation: Evaluation, closing: readonly string[]): void {
   const width = process.stdout.columns || USUAL_WIDTH;
   const linesOf = (texts: readonly string[]): number =>
@@ -40,9 +43,25 @@ export function printScreen(evaluation: Evaluation, closing: readonly string[]):
     shown.push(`The report has ${countOf(warnings.length - shown.length, 'more warning')}.`);
   const rest = 'Other tables: --tables all, or the files beside the report.';
 
-  const room = SCREEN_LINES - linesOf([...shown, rest, ...closing]);
+  const inputs = describeInputs(evaluation, MOST_LAYOUTS);
+  const room = SCREEN_LINES - linesOf([...inputs, ...shown, rest, ...closing]);
   process.stdout.write(toScreen(briefTables(evaluation), width, room));
-  for (const line of [...(process.stderr.isTTY ? shown : warnings), rest]) tell(line);
+  for (const line of [...inputs, ...(process.stderr.isTTY ? shown : warnings), rest]) tell(line);
+}
+
+/** What was read and every warning, for output that need not fit a screen. */
+export function printNotes(evaluation: Evaluation): void {
+  describeInputs(evaluation, MOST_LAYOUTS).forEach(tell);
+  for (const notice of evaluation.notices) tell(`warning: ${notice}`);
+}
+
+/** Undefined unless a truth was given and no window of any run was scored against it. */
+export function unscoredError({ truth, runs }: Evaluation): string | undefined {
+  if (!truth || runs.some(({ overall }) => overall.scoredWindows > 0)) return undefined;
+  const cause = runs.some(({ overall }) => overall.referencedWindows > 0)
+    ? 'No window that has a true rate has an estimate. Check --truth-offset, and the status of the windows.'
+    : 'The warnings say why.';
+  return `error: Nothing was scored against ${truth.path}. ${cause}`;
 }
 
 export function tell(line: string): void {

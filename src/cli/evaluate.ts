@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { TIME_UNIT_NAMES, type TimeUnitName } from '../evaluate/imported/time-units.js';
 import { parseStage, secondsOf } from '../evaluate/stages.js';
 import { TABLE_NAMES } from '../evaluate/tables/table-names.js';
 import { examples } from './examples.js';
@@ -10,6 +11,9 @@ interface EvaluateFlags {
   readonly truth?: string;
   readonly truthOffset?: number;
   readonly truthColumn?: string;
+  readonly truthTimeColumn?: string;
+  readonly truthTimeUnit?: TimeUnitName;
+  readonly truthSheet?: string;
   readonly groups?: string;
   readonly stages?: string[];
   readonly bands?: number[];
@@ -26,9 +30,15 @@ export function addEvaluateCommand(program: Command): void {
     .description('score runs against their references or a table of truth: print the tables and write the report')
     .argument('<run...>', "folders that edr run wrote, or other tools' tables of rates; several are also compared")
     .option('-o, --out <folder>', 'where the report goes (default: report/ in the first run)')
-    .option('--truth <file>', 'true rates or breaths to score against: a table, or a folder with one for each record')
+    .option(
+      '--truth <file>',
+      'true rates or breaths to score against: a table as text or .xlsx, or a folder with one for each record',
+    )
     .option('--truth-offset <seconds>', "added to the truth's times, for a clock that was started apart", parseOffset)
     .option('--truth-column <heading>', "the column of the truth's rates, if edr does not know its heading")
+    .option('--truth-time-column <heading>', "the column of the truth's times, likewise")
+    .addOption(new Option('--truth-time-unit <unit>', "the unit of the truth's times").choices(TIME_UNIT_NAMES))
+    .option('--truth-sheet <name>', 'the sheet that holds the truth, if several of a workbook could')
     .option('--groups <file>', 'a table with the columns record and group (default: groups by age)')
     .option('--stages <spans>', 'also score spans of time, in seconds: rest=0-60,walk=240-300', commaList)
     .option('--bands <rates>', 'where the bands of reference rate start (default: 12,16,20)', (text) =>
@@ -71,7 +81,7 @@ function parseTables(text: string, earlier?: string[]): string[] {
 
 async function evaluateRuns(runFolders: string[], flags: EvaluateFlags): Promise<void> {
   const { findRegressions, readBaseline, writeBaseline } = await import('../evaluate/baseline.js');
-  const { printScreen, printTables, tell } = await import('./evaluate-output.js');
+  const { printNotes, printScreen, printTables, tell, unscoredError } = await import('./evaluate-output.js');
   const { defaultReportFolder, PAGE_FILE, writeReport } = await import('../report/write-report.js');
 
   const baseline = flags.baseline === undefined ? undefined : readBaseline(flags.baseline);
@@ -80,6 +90,9 @@ async function evaluateRuns(runFolders: string[], flags: EvaluateFlags): Promise
     truth: flags.truth,
     truthOffsetS: flags.truthOffset,
     truthColumn: flags.truthColumn,
+    truthTimeColumn: flags.truthTimeColumn,
+    truthTimeUnit: flags.truthTimeUnit,
+    truthSheet: flags.truthSheet,
     groups: flags.groups,
     stages: flags.stages?.map(parseStage),
     bandEdgesBpm: flags.bands,
@@ -93,21 +106,23 @@ async function evaluateRuns(runFolders: string[], flags: EvaluateFlags): Promise
     ...(regressions ?? []).map((regression) => `worse than the baseline: ${regression}`),
     ...(regressions?.length === 0 ? [`No figure is worse than in ${flags.baseline}.`] : []),
   ];
+  const unscored = unscoredError(evaluation);
+  if (unscored) closing.push(unscored);
   const onBaseline = regressions?.length
     ? `${flags.writeBaseline} was not written, since a figure has worsened.`
     : `Baseline: ${flags.writeBaseline}`;
 
   if (process.stdout.isTTY && !flags.json && !flags.tables) {
-    printScreen(evaluation, flags.writeBaseline === undefined ? closing : [...closing, onBaseline]);
+    printScreen(evaluation, flags.writeBaseline === undefined || unscored ? closing : [...closing, onBaseline]);
   } else {
     if (flags.json) process.stdout.write(`${JSON.stringify({ ...evaluation, regressions }, null, 2)}\n`);
     else printTables(tables, flags.tables);
-    for (const notice of evaluation.notices) tell(`warning: ${notice}`);
+    printNotes(evaluation);
   }
   closing.forEach(tell);
 
-  if (regressions?.length || evaluation.runs.some((run) => run.byRecord.length === 0)) process.exitCode = 1;
-  if (flags.writeBaseline === undefined) return;
+  if (regressions?.length || unscored || evaluation.runs.some((run) => run.byRecord.length === 0)) process.exitCode = 1;
+  if (flags.writeBaseline === undefined || unscored) return;
   if (!regressions?.length) writeBaseline(flags.writeBaseline, evaluation);
   tell(onBaseline);
 }

@@ -2,6 +2,7 @@ import { readRun } from '../batch/read-run.js';
 import type { StoredConfig } from '../batch/run-folder.js';
 import { RecordError } from '../errors.js';
 import type { LeftOutRecord } from './evaluation.js';
+import type { Input } from './inputs.js';
 import { readResults, type RecordResults } from './read-results.js';
 import type { RecordTruth } from './truth/record-truth.js';
 
@@ -23,6 +24,10 @@ export interface Entrant {
   /** Those that could have a truth: all but the skipped. */
   readonly wantedRecords: readonly string[];
   readonly notices: readonly string[];
+  /** What was taken from a table. */
+  readonly input?: Input;
+  /** Undefined if the record was not analysed. */
+  durationS(record: string): number | undefined;
   /** Undefined if it does not know the record. */
   read(record: string, context: RecordContext): RecordResults | LeftOutRecord | undefined;
 }
@@ -39,6 +44,10 @@ export function runEntrant(folder: string): Entrant {
     records: [...byName.keys()],
     wantedRecords: records.filter(({ state }) => state !== 'skipped').map(({ name }) => name),
     notices: [],
+    durationS(name) {
+      const record = byName.get(name);
+      return record?.state === 'done' ? record.details.durationS : undefined;
+    },
     read(name) {
       const record = byName.get(name);
       if (!record) return undefined;

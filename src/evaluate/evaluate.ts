@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { UsageError } from '../errors.js';
+import { TEXT_FILE, WORKBOOK_FILE } from '../records/table/open-sheets.js';
 import { bandsOf, FAST_BANDS } from './bands.js';
 import { Comparison } from './comparison.js';
 import { type Entrant, runEntrant } from './entrant.js';
@@ -39,12 +40,10 @@ export async function prepareEvaluation(
   checkStages(stages);
   const runs = await openEntrants(paths);
   const names = [...new Set(runs.flatMap((run) => run.records))];
-  const truth = await loadTruth(
-    options,
-    runs.map((run) => run.wantedRecords),
-  );
+  const truth = await loadTruth(options, runs);
+  const groups = await loadGroups(options.groups, names);
   const divisions = {
-    groups: await loadGroups(options.groups, names),
+    groups,
     bands: bandsOf(options.bandEdgesBpm),
     fastBands: options.bandEdgesBpm ? undefined : FAST_BANDS,
     stages,
@@ -79,13 +78,16 @@ export async function prepareEvaluation(
       ...(common ? comparisonNotices(evaluated, comparison.length > 0, common.disputedWindows) : []),
     ];
     const { truth: path, truthOffsetS: offsetS = 0 } = options;
-    return { runs: evaluated, comparison, notices, truth: path === undefined ? null : { path, offsetS } };
+    const inputs = [...(truth?.inputs ?? []), ...[...runs, groups].flatMap(({ input }) => input ?? [])];
+    return { runs: evaluated, comparison, notices, inputs, truth: path === undefined ? null : { path, offsetS } };
   };
 }
 
 /** A file is another tool's table, and anything else must be a run folder. */
 export function isTable(path: string): boolean {
-  return statSync(path, { throwIfNoEntry: false })?.isFile() ?? /\.(csv|tsv|txt)$/i.test(path);
+  return (
+    statSync(path, { throwIfNoEntry: false })?.isFile() ?? [TEXT_FILE, WORKBOOK_FILE].some((name) => name.test(path))
+  );
 }
 
 async function openEntrants(paths: readonly string[]): Promise<Entrant[]> {

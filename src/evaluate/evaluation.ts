@@ -2,6 +2,8 @@ import type { StoredConfig } from '../batch/run-folder.js';
 import type { WaveformMatch } from '../reference/waveform-match.js';
 import type { Confidence } from './bootstrap.js';
 import type { BreathFigures } from './breathing/match-breaths.js';
+import type { TimeUnitName } from './imported/time-units.js';
+import type { Input } from './inputs.js';
 import type { Scores } from './pool.js';
 import type { Figures } from './tally.js';
 import type { TruthDoubt } from './truth-doubt.js';
@@ -20,6 +22,12 @@ export interface EvaluateOptions {
   readonly truthOffsetS?: number;
   /** The heading of the truth's rates, if edr does not know it or must choose between several. */
   readonly truthColumn?: string;
+  /** The heading of the times of its readings or breaths, likewise. */
+  readonly truthTimeColumn?: string;
+  /** The unit of the truth's times. It overrules their heading. */
+  readonly truthTimeUnit?: TimeUnitName;
+  /** The sheet that holds the truth, if several of a workbook could. */
+  readonly truthSheet?: string;
   /** The path of a table of records and their groups, or the same as an object. Default: by the headers' ages. */
   readonly groups?: string | Readonly<Record<string, string>>;
   readonly stages?: readonly Stage[];
@@ -36,6 +44,8 @@ export interface Evaluation {
   readonly comparison: readonly ComparedRun[];
   /** What a reader of the figures must know, such as that a run is incomplete. */
   readonly notices: readonly string[];
+  /** The file, columns and units that were taken from each of the user's tables. */
+  readonly inputs: readonly Input[];
   /** Null if the runs' own references were used. */
   readonly truth: { readonly path: string; readonly offsetS: number } | null;
 }

@@ -4,6 +4,7 @@ import { countKnown } from '../dsp/finite-runs.js';
 import { UsageError } from '../errors.js';
 import type { Entrant, RecordContext } from './entrant.js';
 import { countOf } from './format-number.js';
+import { findTables, sheetNames } from './imported/find-tables.js';
 import { matchNames, recordKey } from './imported/names.js';
 import { type RateTable, readRateTable } from './imported/rate-table.js';
 import { type Grid, gridOf, withOmittedWindows } from './imported/window-grid.js';
@@ -12,13 +13,20 @@ import { overlap, spanRates } from './truth/span-rates.js';
 
 /** Another tool's table of rates, as a run. Its records take the names that they have in `host`. Throws `UsageError`. */
 export async function tableEntrant(path: string, host: Entrant | undefined): Promise<Entrant> {
-  const table = await readRateTable(path, { wayToNameRates: 'head it rate_bpm' });
-  if (table.head.shape !== 'spans') {
+  const options = { wayToNameRates: 'head it rate_bpm' };
+  const found = await findTables(path, options);
+  const ofSpans = found.filter(({ head }) => head.shape === 'spans');
+  if (ofSpans.length === 0) {
     throw new UsageError(
-      `${path} holds ${table.head.shape}. To stand beside a run, a table needs the columns ` +
+      `${path} holds ${found[0].head.shape}. To stand beside a run, a table needs the columns ` +
         'record,start_s,end_s,rate_bpm. If it is the truth, put --truth before it.',
     );
   }
+  if (ofSpans.length > 1) {
+    const names = sheetNames(ofSpans.map(({ sheet }) => sheet));
+    throw new UsageError(`${path} has rates in several sheets (${names}). Give each tool a file with one such sheet.`);
+  }
+  const table = await readRateTable(ofSpans[0], options);
   if (table.records.length === 0) throw new UsageError(`${path} has no row below its headings. Check the file.`);
   const name = recordKey(basename(path));
   const { places, notices } = placeRecords(table, name, host);
@@ -31,6 +39,11 @@ export async function tableEntrant(path: string, host: Entrant | undefined): Pro
     records: [...places.keys()],
     wantedRecords: [...places.keys()],
     notices,
+    input: table.asInput('rates'),
+    durationS(record) {
+      const index = places.get(record);
+      return index === undefined ? undefined : table.rowsOf(index).endS.at(-1);
+    },
     read(record, context) {
       const index = places.get(record);
       return index === undefined ? undefined : resultsOf(record, table, index, grid, context);

@@ -10,3 +10,17 @@ export const MOST_SAMPLES_A_FRAME = 2 ** 20;
 export const MOST_SAMPLING_HZ = 1e6;
 export const MOST_DURATION_DAYS = 366;
 export const MOST_ANNOTATION_BYTES = 256 * 2 ** 20;
+
+/** Of a table of rates or breaths, as text and unpacked. */
+export const LARGE_TABLE: TableLimits = { bytes: 250 * 2 ** 20, lines: 10_000_000 };
+/** Of a table that is held whole as text, such as that of groups. */
+export const SMALL_TABLE: TableLimits = { bytes: 64 * 2 ** 20, lines: 1_000_000 };
+/** Unpacked. A cart's hour of breaths in 130 columns is about 15 MiB, in 400,000 cells. */
+export const MOST_WORKBOOK_BYTES = 64 * 2 ** 20;
+/** Empty or not, from each sheet's first cell to its last row and column. */
+export const MOST_WORKBOOK_CELLS = 10_000_000;
+
+export interface TableLimits {
+  readonly bytes: number;
+  readonly lines: number;
+}

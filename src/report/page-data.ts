@@ -15,6 +15,7 @@ export interface PageData {
   readonly runs: readonly PageRun[];
   readonly comparison: readonly ComparedRun[];
   readonly notices: readonly string[];
+  readonly inputs: Evaluation['inputs'];
   readonly truth: Evaluation['truth'];
   readonly tables: readonly Layout[];
 }

@@ -4,7 +4,7 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { RecordError, UsageError } from '../../src/errors.js';
-import { readTable } from '../../src/records/csv/read-table.js';
+import { readTable } from '../../src/records/table/read-table.js';
 import { openRecord } from '../../src/records/open-record.js';
 import { scratchFile } from '../support/scratch-records.js';
 import { acqKnowledge, appleHealth, empatica, keyValue, labChartBlock, openSignals, polarPpg } from './csv/exports.js';

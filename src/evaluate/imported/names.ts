@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { unescapeCsv } from '../../escape.js';
 
-const EXTENSION = /\.(hea|dat|edf|bdf|csv|tsv|txt|mat|acq|ecg|vhdr)(\.gz)?$/i;
+const EXTENSION = /\.(hea|dat|edf|bdf|csv|tsv|txt|xls[xmb]?|xml|ods|mat|acq|ecg|vhdr)(\.gz)?$/i;
 
 /** A name as it looks: pasted text brings no-break and zero-width spaces, which nobody sees. */
 export function plainName(text: string): string {

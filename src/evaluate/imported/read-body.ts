@@ -1,12 +1,12 @@
 import { isValue } from '../../records/csv/columns.js';
-import { parseCell } from '../../records/csv/parse-cell.js';
-import { clockReader } from '../../records/csv/parse-clock.js';
-import { parseQuantity } from '../../records/csv/parse-quantity.js';
-import { scanRows } from '../../records/csv/text-rows.js';
+import type { Row } from '../../records/csv/text-rows.js';
 import { Fault, quoted, withCommas } from '../../records/fault.js';
-import type { Heading } from './headings.js';
+import type { FoundTable } from './find-tables.js';
+import type { Heading } from './heading.js';
 import { plainName } from './names.js';
-import type { TableHead } from './table-head.js';
+import { rateIn, type TableHead } from './table-head.js';
+import { roundTime, TimeReader } from './time-reader.js';
+import type { TimeUnit } from './time-units.js';
 
 /** A column for each field, which is empty if the table lacks the field. NaN is unknown. */
 export interface Rows<Values> {
@@ -28,25 +28,29 @@ export interface Body {
   /** One empty name if there is no column of records. */
   readonly records: readonly string[];
   readonly kinds: readonly string[];
+  /** How the times in each column were taken. */
+  readonly timeUnits: ReadonlyMap<Heading, readonly string[]>;
+  /** The lines that have a rate but no time, as the mean below a cart's readings has. */
+  readonly untimedLines: readonly number[];
 }
 
-/** As in rates.csv, so that equal spans are equal numbers. */
-export function roundTime(timeS: number): number {
-  return Math.round(timeS * 1e5) / 1e5;
-}
-
-/** Streams the rows below the headings into columns of numbers. Throws a `Fault` that gives a bad row's line. */
-export async function readBody(path: string, delimiter: string, head: TableHead): Promise<Body> {
-  const reader = new RowReader(head);
-  await scanRows(path, delimiter, (row) => {
+/**
+ * Streams the rows below the headings into columns of numbers. `timeUnit` overrules the headings'. Throws a `Fault`
+ * that gives a bad row's line.
+ */
+export async function readBody({ sheet, head }: FoundTable, timeUnit?: TimeUnit): Promise<Body> {
+  const reader = new RowReader(head, timeUnit, sheet.delimiter !== undefined);
+  await sheet.scan((row) => {
     if (row.line <= head.lastHeaderLine) return;
     try {
-      reader.add(row.line, row.count, (cell) => (cell < row.count ? row.text(cell) : ''));
+      reader.add(row);
     } catch (error) {
-      throw error instanceof Fault ? new Fault(`line ${row.line} ${error.message}`) : error;
+      throw error instanceof Fault ? new Fault(`${sheet.lineWord} ${row.line} ${error.message}`) : error;
     }
-  });
-  return { rows: reader.rows, records: [...reader.records.keys()], kinds: [...reader.kinds.keys()] };
+  }, sheet.delimiter);
+  const { rows, records, kinds, times, untimedLines } = reader;
+  const timeUnits = new Map([...times].map(([heading, { units }]) => [heading, [...units]]));
+  return { rows, records: [...records.keys()], kinds: [...kinds.keys()], timeUnits, untimedLines };
 }
 
 class RowReader {
@@ -63,31 +67,43 @@ class RowReader {
   };
   readonly records = new Map<string, number>();
   readonly kinds = new Map<string, number>();
+  readonly times = new Map<Heading, TimeReader>();
+  readonly untimedLines: number[] = [];
   private readonly raters = new Map<string, number>();
-  /** A clock runs on past the hour or midnight, so each column has its own, anew for each record. */
-  private readonly clocks = new Map<Heading, (cell: string) => number>();
 
-  constructor(private readonly head: TableHead) {}
+  constructor(
+    private readonly head: TableHead,
+    private readonly timeUnit: TimeUnit | undefined,
+    private readonly isText: boolean,
+  ) {}
 
-  add(line: number, count: number, textAt: (cell: number) => string): void {
+  add(row: Row): void {
     const { rows, head } = this;
     const { record, start, end, duration, rate, low, high, rater, kind, time = start } = head.columns;
-    const textOf = (heading: Heading | undefined): string => (heading ? textAt(heading.cell) : '');
+    const textOf = (heading: Heading | undefined): string =>
+      heading && heading.cell < row.count ? row.text(heading.cell) : '';
     const timeText = textOf(time);
     const isBlank = timeText === '' && textOf(rate) === '' && textOf(end) === '';
     // Tables that were joined end to end repeat their headings.
-    if (!time || isBlank || timeText === time.text || /^#(\s|$)/.test(textAt(0))) return;
-    // A cart rules off its headings, and writes its stages and summary among the readings.
-    if (head.shape === 'readings' && Number.isNaN(parseCell(textOf(rate), '.')) && !isValue(timeText)) return;
-    this.checkWidth(count, textAt);
+    if (!time || isBlank || timeText === time.text || /^#(\s|$)/.test(row.text(0))) return;
+    // A cart rules off its headings, and writes its stages, units and summary among the readings.
+    if (rate && head.shape === 'readings' && !isValue(timeText)) {
+      const rateBpm = rateIn(textOf(rate), rate);
+      const hasDigit = /\d/.test(timeText);
+      if (rateBpm && !hasDigit) this.untimedLines.push(row.line);
+      if (!hasDigit || Number.isNaN(rateBpm)) return;
+    }
+    if (this.isText) this.checkWidth(row);
 
     const name = plainName(textOf(record));
     if (record && name === '')
       throw new Fault(`has nothing under ${quoted(record.text)}. Name the record in every row.`);
     const code = codeOf(this.records, name);
-    if (code !== rows.record.at(-1)) this.clocks.clear();
+    if (code !== rows.record.at(-1)) this.times.forEach((reader) => reader.startRecord());
     const timeS = this.seconds(time, timeText);
-    rows.line.push(line);
+    // COSMED can end its readings with rows of zeros.
+    if (head.shape === 'readings' && timeS === 0 && code === rows.record.at(-1) && /^0?$/.test(textOf(rate))) return;
+    rows.line.push(row.line);
     rows.record.push(code);
     rows.timeS.push(timeS);
 
@@ -97,7 +113,13 @@ class RowReader {
       if (!(endS > timeS)) throw new Fault(`runs from ${timeS} s to ${endS} s. A span must end after it starts.`);
       rows.endS.push(endS);
     }
-    if (rate) rows.rateBpm.push(rateOf(rate, textOf(rate)));
+    if (rate) {
+      const rateBpm = numberOf(rate, textOf(rate));
+      // Among a device's readings, it is a code for none.
+      if (rateBpm < 0 && closing)
+        throw badCell(rate, textOf(rate), 'a rate of 0 or more, or nothing where it is unknown');
+      rows.rateBpm.push(rateBpm);
+    }
     if (low && high) {
       const [lowBpm, highBpm] = [numberOf(low, textOf(low)), numberOf(high, textOf(high))];
       if (lowBpm > highBpm) throw new Fault(`has an interval from ${lowBpm} down to ${highBpm}. Swap its ends.`);
@@ -108,30 +130,24 @@ class RowReader {
     if (kind) rows.kind.push(codeOf(this.kinds, plainName(textOf(kind)).toLowerCase()));
   }
 
-  private checkWidth(count: number, textAt: (cell: number) => string): void {
+  private checkWidth(row: Row): void {
     const { cells, line } = this.head.header;
-    for (let cell = cells.length; cell < count; cell++) {
+    for (let cell = cells.length; cell < row.count; cell++) {
       // A remark beside the table does no harm. Digits may be the second half of a number.
-      if (!/^\d+$/.test(textAt(cell))) continue;
+      if (!/^\d+$/.test(row.text(cell))) continue;
       throw new Fault(
-        `has ${withCommas(count)} cells, but line ${line} names ${cells.length} columns. Name every column; and if ` +
+        `has ${withCommas(row.count)} cells, but line ${line} names ${cells.length} columns. Name every column; and if ` +
           'numbers have decimal commas, part the cells with semicolons or tabs.',
       );
     }
   }
 
   private seconds(heading: Heading, text: string): number {
-    const { timeMark } = this.head;
-    const plain = parseCell(text, timeMark);
-    const quantity = plain === undefined ? parseQuantity(text, timeMark) : undefined;
-    let timeS = quantity?.units === 's' ? quantity.value : (plain ?? NaN) * heading.scale;
-    if (Number.isNaN(timeS)) {
-      const clock = this.clocks.get(heading) ?? clockReader();
-      this.clocks.set(heading, clock);
-      timeS = clock(heading.showsHours && /^\d+:\d\d$/.test(text) ? `${text}:00` : text);
-    }
+    const reader = this.times.get(heading) ?? new TimeReader(this.timeUnit ?? heading, this.head.timeMark);
+    this.times.set(heading, reader);
+    const timeS = reader.seconds(text);
     if (Number.isNaN(timeS)) throw badCell(heading, text, 'a time in seconds, as m:ss or as h:mm:ss');
-    return roundTime(timeS);
+    return timeS;
   }
 }
 
@@ -141,18 +157,15 @@ function codeOf(codes: Map<string, number>, text: string): number {
   return code;
 }
 
-function rateOf(heading: Heading, text: string): number {
-  const rateBpm = numberOf(heading, text);
-  if (rateBpm < 0) throw badCell(heading, text, 'a rate of 0 or more, or nothing where it is unknown');
-  return rateBpm;
-}
-
 function numberOf(heading: Heading, text: string): number {
-  const value = parseCell(text.replace(/(?<=\d) ?(br?pm|(br|breaths)?\/min)$/i, ''), text.includes(',') ? ',' : '.');
+  const value = rateIn(text, heading);
   if (value === undefined) throw badCell(heading, text, 'a number, or nothing where it is unknown');
-  return heading.unit === 'rate' ? value * heading.scale : value;
+  return value;
 }
 
 function badCell(heading: Heading, text: string, wanted: string): Fault {
-  return new Fault(`has ${text ? quoted(text) : 'nothing'} under ${quoted(heading.text)}. Write ${wanted}.`);
+  const wayOut = text.startsWith('=')
+    ? 'The formula was saved without its value. Open the file in Excel or LibreOffice, and save it again.'
+    : `Write ${wanted}.`;
+  return new Fault(`has ${text ? quoted(text) : 'nothing'} under ${quoted(heading.text)}. ${wayOut}`);
 }

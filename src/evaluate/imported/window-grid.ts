@@ -1,7 +1,7 @@
 import type { Rates } from '../read-results.js';
 import { findSpan, type Spans } from '../truth/span-rates.js';
 import type { RateTable, RecordRows } from './rate-table.js';
-import { roundTime } from './read-body.js';
+import { roundTime } from './time-reader.js';
 
 /** The commonest length of a table's windows, and the commonest step between them. */
 export interface Grid {

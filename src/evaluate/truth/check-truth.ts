@@ -3,7 +3,9 @@ import { median } from '../../dsp/statistics.js';
 import { UsageError } from '../../errors.js';
 import { quoted } from '../../records/fault.js';
 import { countOf } from '../format-number.js';
-import { FASTEST_BPM, type RateTable, SLOWEST_BPM } from '../imported/rate-table.js';
+import type { RateTable } from '../imported/rate-table.js';
+import { cannotBeBreathing, isImpossible } from '../imported/usual-rate.js';
+import { checkClock } from './check-clock.js';
 import { markedBreaths } from './marked-breaths.js';
 
 export const WAY_TO_NAME_RATES = 'give its heading to --truth-column';
@@ -14,7 +16,10 @@ const EVEN_PACE = 0.02;
 /** Refuses a table that cannot be breathing, and returns what a reader must know about the others. */
 export function checkTruth(path: string, tables: readonly RateTable[]): string[] {
   const ofBreaths = tables.filter(({ head }) => head.shape === 'breaths');
-  for (const table of tables) (ofBreaths.includes(table) ? checkBreaths : checkRates)(table);
+  for (const table of tables) {
+    checkClock(table);
+    (ofBreaths.includes(table) ? checkBreaths : checkRates)(table);
+  }
 
   const notices: string[] = [];
   const unused = [...new Set(ofBreaths.flatMap(({ head }) => head.unused.map(({ text }) => quoted(text))))];
@@ -24,25 +29,49 @@ export function checkTruth(path: string, tables: readonly RateTable[]): string[]
         `If such a column holds the rates, ${WAY_TO_NAME_RATES}.`,
     );
   }
-  const zeros = tables.reduce((sum, table) => sum + (table.head.shape === 'readings' ? table.zeroRates : 0), 0);
+  const ofReadings = tables.filter(({ head }) => head.shape === 'readings');
+  const zeros = ofReadings.reduce((sum, { rows }) => sum + rows.rateBpm.filter((rate) => rate === 0).length, 0);
   if (zeros > 0) {
     notices.push(
       `${path} has ${countOf(zeros, 'reading')} of 0, taken for no breathing. If 0 means no reading, empty those cells.`,
     );
   }
+  const impossible = tables.flatMap(({ rows }) => rows.rateBpm.filter(isImpossible));
+  if (impossible.length > 0) {
+    const values = firstFew([...new Set(impossible)].map((rate) => String(Number(rate.toFixed(1)))));
+    const first = firstPlace(path, tables, ({ rows }) => rows.line[rows.rateBpm.findIndex(isImpossible)]);
+    notices.push(
+      `${path} has ${countOf(impossible.length, 'impossible rate')} (${values}), taken as missing. ${first}`,
+    );
+  }
+  const untimed = tables.reduce((sum, { untimedLines }) => sum + untimedLines.length, 0);
+  if (untimed > 0) {
+    const first = firstPlace(path, tables, ({ untimedLines }) => untimedLines[0]);
+    notices.push(`${path} has ${countOf(untimed, 'rate')} with no time, left out. ${first}`);
+  }
   return notices;
 }
 
-function checkRates({ path, head, medianRateBpm }: RateTable): void {
-  if (!(medianRateBpm < SLOWEST_BPM || medianRateBpm > FASTEST_BPM)) return;
+function firstPlace(
+  path: string,
+  tables: readonly RateTable[],
+  lineIn: (table: RateTable) => number | undefined,
+): string {
+  const [table] = tables.filter((one) => lineIn(one) !== undefined);
+  const { lineWord, title } = table.sheet;
+  return `See ${lineWord} ${lineIn(table)}${title === path ? '' : ` of ${title}`}.`;
+}
+
+function checkRates({ sheet, head, usualRateBpm }: RateTable): void {
+  if (!cannotBeBreathing(usualRateBpm)) return;
   throw new UsageError(
-    `${path}: the usual value under ${quoted(head.columns.rate?.text ?? '')} gives ${Number(medianRateBpm.toPrecision(3))} ` +
+    `${sheet.title}: the usual value under ${quoted(head.columns.rate?.text ?? '')} gives ${Number(usualRateBpm.toPrecision(3))} ` +
       `breaths/min, which cannot be breathing. If it is in Hz, say so in its heading. If another column holds the rates, ${WAY_TO_NAME_RATES}.`,
   );
 }
 
 function checkBreaths(table: RateTable): void {
-  const { path, head, records, kinds } = table;
+  const { sheet, head, records, kinds } = table;
   const intervalsS: number[] = [];
   records.forEach((_, index) => {
     for (const timeS of markedBreaths(table.rowsOf(index), kinds)) {
@@ -55,14 +84,14 @@ function checkBreaths(table: RateTable): void {
   if (head.unused.length > 0 && even > 0.9 * intervalsS.length) {
     const headings = firstFew(head.unused.map(({ text }) => quoted(text)));
     throw new UsageError(
-      `${path}: ${pace}, as a device's readings do, but no column is headed as a breathing rate. If one of ${headings} ` +
+      `${sheet.title}: ${pace}, as a device's readings do, but no column is headed as a breathing rate. If one of ${headings} ` +
         `holds the rates, ${WAY_TO_NAME_RATES}. If each row is a breath, remove those columns.`,
     );
   }
-  if (60 / usualS < SLOWEST_BPM || 60 / usualS > FASTEST_BPM) {
+  if (cannotBeBreathing(60 / usualS)) {
     throw new UsageError(
-      `${path}: ${pace}, which cannot be breaths. If the times are not in seconds, give their unit in the heading, ` +
-        'as time_ms. If the rows are readings, add the column rate_bpm.',
+      `${sheet.title}: ${pace}, which cannot be breaths. If the times are in minutes or milliseconds, give ` +
+        '--truth-time-unit, or their unit in the heading, as time_ms. If the rows are readings, add the column rate_bpm.',
     );
   }
 }

@@ -5,7 +5,7 @@ import type { RatedSpans } from './span-rates.js';
 const MOST_STEPS = 1.5;
 const MOST_BREATHS = 2.5;
 /** Readings further apart than this are spot checks, however regular, and say nothing of the time between them. */
-const LONGEST_STEP_S = 90;
+export const LONGEST_STEP_S = 90;
 
 /** The span for which each of a device's readings stands. Where readings are missing, the spans leave a gap. */
 export function readingSpans(allTimesS: Float64Array, allRatesBpm: Float64Array): RatedSpans {

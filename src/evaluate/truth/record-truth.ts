@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import type { RateTable } from '../imported/rate-table.js';
-import { roundTime } from '../imported/read-body.js';
+import { roundTime } from '../imported/time-reader.js';
+import { isImpossible } from '../imported/usual-rate.js';
 import { markedBreaths, markedRates } from './marked-breaths.js';
 import { readingSpans } from './reading-spans.js';
 import { spanRates, type Spans } from './span-rates.js';
@@ -22,6 +23,7 @@ export interface RecordTruth {
 export function recordTruth(table: RateTable, index: number, offsetS: number, overlapping: boolean): RecordTruth {
   const rows = table.rowsOf(index);
   const [timeS, endS] = [rows.timeS, rows.endS].map((times) => times.map((time) => roundTime(time + offsetS)));
+  const rateBpm = rows.rateBpm.map((rate) => (isImpossible(rate) ? NaN : rate));
   const { shape } = table.head;
   const common = {
     source: `${shape} in ${basename(table.path)}`,
@@ -32,9 +34,9 @@ export function recordTruth(table: RateTable, index: number, offsetS: number, ov
     return { ...common, breathsS: series[0], ratesIn: (windows) => markedRates(series, windows) };
   }
   if (shape === 'readings') {
-    const held = readingSpans(timeS, rows.rateBpm);
+    const held = readingSpans(timeS, rateBpm);
     return { ...common, ratesIn: (windows) => spanRates(held, windows, false) };
   }
-  const spans = { startS: timeS, endS, rateBpm: rows.rateBpm };
+  const spans = { startS: timeS, endS, rateBpm };
   return { ...common, spans, ratesIn: (windows) => spanRates(spans, windows, overlapping) };
 }

@@ -2,15 +2,13 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { recordKey } from '../imported/names.js';
 
-const TABLE_FILE = /\.(csv|tsv|txt)(\.gz)?$/i;
-
-/** The tables in and below a folder, by their paths from it. Hidden files and Excel's lock files are left out. */
-export function tableFilesIn(folder: string, below = ''): string[] {
+/** The files in and below a folder, by their paths from it. Hidden files and Excel's lock files are left out. */
+export function filesIn(folder: string, below = ''): string[] {
   return readdirSync(join(folder, below), { withFileTypes: true })
     .filter(({ name }) => !/^(\.|~\$|__MACOSX$)/.test(name))
     .flatMap((entry) => {
       const path = below + entry.name;
-      return entry.isDirectory() ? tableFilesIn(folder, `${path}/`) : TABLE_FILE.test(path) ? [path] : [];
+      return entry.isDirectory() ? filesIn(folder, `${path}/`) : [path];
     })
     .sort();
 }

@@ -21,7 +21,7 @@ export function unscoredNotices({ folder, byRecord, config }: RunEvaluation, tru
   if (firstS >= durationS || lastS <= 0) {
     cause =
       `In ${record} it runs from ${seconds(firstS)} to ${seconds(lastS)}, but the record ends at ` +
-      `${seconds(durationS)}. Give the unit of its times in their heading, or shift them with --truth-offset.`;
+      `${seconds(durationS)}. Give the unit of its times with --truth-time-unit, or shift them with --truth-offset.`;
   } else if (spans && truth.overlap) {
     cause =
       `Its spans overlap (${truth.overlap}), so they serve only windows with the very same span. In ${record} the ` +

@@ -12,9 +12,10 @@ export function isClockTime(cell: string): boolean {
 
 /**
  * A reader of successive elapsed times, times of day or stamps with a date, as seconds from an arbitrary start. It
- * gives NaN for other text. Times with no date carry on past midnight.
+ * gives NaN for other text. Times with no date carry on past midnight. Minutes and seconds carry on past the hour,
+ * if that makes a step shorter than `longestTurnS`.
  */
-export function clockReader(): (cell: string) => number {
+export function clockReader(longestTurnS = 1800): (cell: string) => number {
   let lastDate: string | undefined;
   let lastS = -Infinity;
   let offsetS = 0;
@@ -30,8 +31,8 @@ export function clockReader(): (cell: string) => number {
     const zoneS = zoneSign ? Number(`${zoneSign}60`) * (60 * Number(zoneHours) + Number(zoneMinutes ?? 0)) : 0;
     const timeS = 3600 * hoursOfDay + 60 * minutes + seconds + Number(`0.${fraction ?? 0}`) - zoneS;
     if (date === undefined) {
-      const periodS = hasHours ? DAY_S : 3600;
-      if (timeS < lastS - periodS / 2 && lastS < periodS) offsetS += periodS;
+      const [periodS, longestS] = hasHours ? [DAY_S, DAY_S / 2] : [3600, longestTurnS];
+      if (timeS + periodS - lastS < longestS && lastS < periodS) offsetS += periodS;
     } else if (lastDate !== undefined && date !== lastDate) offsetS += DAY_S * daysBetween(lastDate, date);
     lastDate = date;
     lastS = timeS;

@@ -4,7 +4,7 @@ import { RowScanner } from './row-scanner.js';
 import { readPieces } from './text-pieces.js';
 
 /** The layout of a table is judged from this much of its start. */
-const HEAD_ROWS = 2000;
+export const HEAD_ROWS = 2000;
 const HEAD_BYTES = 2 ** 20;
 
 export interface TextRow {
@@ -12,6 +12,9 @@ export interface TextRow {
   /** Trimmed, and less the empty cells at the row's end. */
   readonly cells: string[];
 }
+
+/** A row as it is read. It is valid only during the call that gets it. */
+export type Row = Pick<RowScanner, 'line' | 'count' | 'text'>;
 
 export interface Head {
   readonly delimiter: string;
@@ -60,28 +63,27 @@ export async function headFrom(
   firstLine: number,
   delimiter = chooseDelimiter(lines.slice(firstLine - 1).join('\n')),
 ): Promise<Head> {
-  return { delimiter, lines, rows: await readRows(path, delimiter, HEAD_ROWS, HEAD_BYTES, firstLine) };
+  return { delimiter, lines, rows: await firstRows(path, delimiter, firstLine) };
 }
 
-/** The rows that are not blank, until there are `mostRows` or they fill `mostBytes`. */
-export async function readRows(
-  path: string,
-  delimiter: string,
-  mostRows = Infinity,
-  mostBytes = Infinity,
-  firstLine = 1,
-): Promise<TextRow[]> {
+async function firstRows(path: string, delimiter: string, firstLine: number): Promise<TextRow[]> {
   const rows: TextRow[] = [];
   let bytes = 0;
   const visit = (row: RowScanner): boolean => {
-    const cells = Array.from({ length: row.count }, (_, cell) => row.text(cell));
-    cells.length = cells.findLastIndex((cell) => cell !== '') + 1;
+    const cells = filledCells(row);
     if (cells.length === 0) return true;
     bytes += row.ends[row.count - 1] - row.starts[0];
-    return rows.push({ line: row.line, cells }) < mostRows && bytes < mostBytes;
+    return rows.push({ line: row.line, cells }) < HEAD_ROWS && bytes < HEAD_BYTES;
   };
   await scanRows(path, delimiter, visit, firstLine);
   return rows;
+}
+
+/** A row's cells, up to the last that is not empty. */
+export function filledCells(row: Row): string[] {
+  const cells = Array.from({ length: row.count }, (_, cell) => row.text(cell));
+  cells.length = cells.findLastIndex((cell) => cell !== '') + 1;
+  return cells;
 }
 
 /** The value that occurs most often; of equals, the largest. 0 for no values. */

@@ -1,4 +1,5 @@
 import { countOf, fixed } from '../../evaluate/format-number.js';
+import { describeInputs } from '../../evaluate/inputs.js';
 import type { PageData, PageRun } from '../page-data.js';
 import { blandAltmanFigure, scatterFigure } from './agreement-figures.js';
 import { correlationFigure } from './correlation-figure.js';
@@ -51,7 +52,12 @@ export function sectionsOf(data: PageData, run: PageRun): Section[] {
     {
       id: 'overview',
       title: 'Overview',
-      content: [note(scopeOf(run, data.truth)), headline(run), grid('figures', ...figures)],
+      content: [
+        note(scopeOf(run, data.truth)),
+        ...describeInputs(data).map(note),
+        headline(run),
+        grid('figures', ...figures),
+      ],
     },
     {
       id: 'comparison',

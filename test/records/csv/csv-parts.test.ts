@@ -6,7 +6,7 @@ import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { UsageError } from '../../../src/errors.js';
 import { ColumnStore } from '../../../src/records/csv/column-store.js';
 import { parseCell, parsePlainDecimal } from '../../../src/records/csv/parse-cell.js';
-import { readTable } from '../../../src/records/csv/read-table.js';
+import { readTable } from '../../../src/records/table/read-table.js';
 import { RowScanner } from '../../../src/records/csv/row-scanner.js';
 import { scratchFolder } from '../../support/command-line.js';
 import { scratchFile } from '../../support/scratch-records.js';
@@ -82,7 +82,7 @@ describe('readTable', () => {
       'titles, comments and blank rows': `Groups,\n\n# by age, roughly\n${clean.replaceAll('\n', '\n,\n')}`,
     }),
   )('reads a table with %s', async (_, content) => {
-    const rows = await readTable(scratchFile('groups.csv', content));
+    const [{ rows }] = await readTable(scratchFile('groups.csv', content));
     expect(rows.map((cells) => cells.join('|'))).toEqual(['record|group', '007|âgé', 'b|young', 'c|']);
   });
 
