@@ -1,35 +1,10 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { UsageError } from '../../src/errors.js';
-import { evaluate, prepareEvaluation } from '../../src/evaluate/evaluate.js';
+import { evaluate } from '../../src/evaluate/evaluate.js';
 import { matchNames } from '../../src/evaluate/imported/names.js';
-import { scratchFolder } from '../support/command-line.js';
-import { series, writeRun } from '../support/made-run.js';
+import { series } from '../support/made-run.js';
 import { scratchFile } from '../support/scratch-records.js';
-
-/** Two minutes in four windows of 30 s. Its own reference must never show. */
-const record = { rate: series(4, 15), reference: series(4, 99) };
-const runOf = (...names) =>
-  writeRun(scratchFolder(), Object.fromEntries(names.map((name) => [name, record])), { windowS: 30, stepS: 30 });
-const lines = (...rows) => rows.flat().join('\n');
-
-/** The true rate of each window of the run's last record. */
-async function truthOf(content, options = {}, run = runOf('a')) {
-  let rates;
-  const work = await prepareEvaluation([run], { truth: scratchFile('truth.csv', content), ...options });
-  work(({ referenceBpm }) => (rates = Array.from(referenceBpm, (rate) => Number(rate.toFixed(3)))));
-  return rates;
-}
-
-function folderOf(files) {
-  const folder = scratchFolder();
-  for (const [name, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), content);
-  }
-  return folder;
-}
+import { clock, folderOf, lines, runOf, truthOf } from './made-truth.js';
 
 describe('spans', () => {
   const HEAD = 'record,start_s,end_s,rate_bpm';
@@ -147,7 +122,6 @@ describe('readings', () => {
     expect(await truthOf(lines(HEAD, '0,20', '600,20', '1200,20'))).toEqual(series(4, NaN));
   });
 
-  const clock = (timeS) => `${Math.floor(timeS / 60)}:${String(timeS % 60).padStart(2, '0')}`;
   const rows = (cells) => series(25, (i) => cells(5 * i));
   it.each([
     [

@@ -188,13 +188,19 @@ describe.skipIf(!chromiumPath)('the report in a browser', () => {
       breaths: breathsS.slice(30),
       waveforms: { fused: breathing, reference: breathing },
     };
-    const truth = scratchFile('rater.csv', ['record,time_s', ...breathsS.map((time) => `a,${time}`)].join('\n'));
+    const truth = scratchFile(
+      'rater.csv',
+      ['record,time_s [<b>s</b>]', ...breathsS.map((time) => `a,${time}`)].join('\n'),
+    );
     const rows = series(20, (i) => `a,${160 + 8 * i},${192 + 8 * i},18`);
     const table = scratchFile('neurokit.csv', ['record,start_s,end_s,rate_bpm', ...rows].join('\n'));
     const folder = scratchFolder();
     await writeReport([writeRun(scratchFolder(), { a: made }), table], folder, { truth });
     const page = await open(folder);
     expect(await textOf(page, '#overview .note')).toMatch(/57 windows with a reference in .*rater\.csv/);
+    expect(await textOf(page, '#overview')).toMatch(
+      /Truth: breaths in .*rater\.csv: .*time from "time_s \[<b>s<\/b>\]" as s.*Rates: spans in .*neurokit\.csv/s,
+    );
     expect(await plotText(page, 'Bland–Altman plot')).toContain('Bias 1.00');
     expect(await plotText(page, 'Error on the windows that every run answered')).toMatch(
       /neurokit.*1\.00 \(100%\)3\.00 \(35%\)/s,

@@ -19,6 +19,9 @@ const UNIT_CELL = /^[[(].*[\])]$|^(?:1 ?\/ ?|\D*)min\b|^([hms][hms:.,]*|se[ck]s?
 export const isNumber = (cell: string): boolean => Number.isFinite(parseCell(cell, '.'));
 export const isValue = (cell: string): boolean => isNumber(cell) || isClockTime(cell.replace(/^-/, ''));
 
+/** Whether a cell is meant as a time, well written or not. `Mean` and `Max VO2` are labels. */
+export const isMeantAsTime = (cell: string): boolean => /(?<![\p{L}\d])\d/u.test(cell);
+
 /** A row that may be the header. */
 interface Candidate {
   readonly fields: number;

@@ -2,6 +2,7 @@ import { isValue } from '../../records/csv/columns.js';
 import type { Row } from '../../records/csv/text-rows.js';
 import { Fault, quoted, withCommas } from '../../records/fault.js';
 import type { FoundTable } from './find-tables.js';
+import { isMeantAsTime } from './header-rows.js';
 import type { Heading } from './heading.js';
 import { plainName } from './names.js';
 import { rateIn, type TableHead } from './table-head.js';
@@ -89,9 +90,9 @@ class RowReader {
     // A cart rules off its headings, and writes its stages, units and summary among the readings.
     if (rate && head.shape === 'readings' && !isValue(timeText)) {
       const rateBpm = rateIn(textOf(rate), rate);
-      const hasDigit = /\d/.test(timeText);
-      if (rateBpm && !hasDigit) this.untimedLines.push(row.line);
-      if (!hasDigit || Number.isNaN(rateBpm)) return;
+      const isLabel = !isMeantAsTime(timeText);
+      if (rateBpm && isLabel) this.untimedLines.push(row.line);
+      if (isLabel || Number.isNaN(rateBpm)) return;
     }
     if (this.isText) this.checkWidth(row);
 

@@ -2,7 +2,7 @@ import { type DecimalMark, decimalMarkOf, parseCell } from '../../records/csv/pa
 import type { TextRow } from '../../records/csv/text-rows.js';
 import { Fault, quoted } from '../../records/fault.js';
 import { type Field, headingsFor } from './fields.js';
-import { headerRows, isNumber, isValue, type NamedColumns } from './header-rows.js';
+import { headerRows, isMeantAsTime, isNumber, isValue, type NamedColumns } from './header-rows.js';
 import { type Heading, headingOf, headingsCalled } from './heading.js';
 import { listOf, rateColumn, type RateOptions } from './rate-column.js';
 
@@ -43,7 +43,7 @@ export function tableHead(rows: readonly TextRow[], options: HeadOptions, isText
   const below = rows.slice((unitsAt ?? at) + 1);
   const clock = timeColumns(headings, cellsIn(below), options);
   // The notes on the subject may run on beside the table, above its first row and below its last.
-  const body = below.filter(({ cells }) => /\d/.test(cells[(clock.time ?? clock.start)?.cell ?? -1] ?? ''));
+  const body = below.filter(({ cells }) => isMeantAsTime(cells[(clock.time ?? clock.start)?.cell ?? -1] ?? ''));
   const cellsOf = cellsIn(body);
   const numbersOf: CellsOf = (heading) => cellsOf(heading).filter(isNumber);
 

@@ -6,15 +6,18 @@ import type { RateTable, RecordRows } from '../imported/rate-table.js';
 const MOST_STEPS_BACK = 0.25;
 /** Rows that lie this many usual steps apart were added afterwards, as a rater adds the breaths that were missed. */
 const SPARSE_STEPS = 3;
+/** Marks of such kinds, or of coded ones, may be listed one kind after another. Other labels are a test's stages. */
+const PHASE_OF_BREATH = /\b(in|ex|out|ein|aus|i|e)\b|in[sh]|ex[phs]|atm|peak|trough|pause|^[^a-z]*$/;
 
 /** Refuses readings or breaths whose clock starts again, since sorting them would lay one phase over another. */
 export function checkClock(table: RateTable): void {
-  const { head, sheet, records } = table;
+  const { head, sheet, records, kinds } = table;
   if (head.shape === 'spans') return;
+  const hasPhases = kinds.every((kind) => PHASE_OF_BREATH.test(kind));
   records.forEach((_, index) => {
     const rows = table.rowsOf(index);
     const { line, timeS } = rows;
-    for (const series of seriesOf(rows)) {
+    for (const series of seriesOf(rows, hasPhases)) {
       const at = restartIn(series, rows);
       if (at === undefined) continue;
       const [before, row] = [series[at - 1], series[at]];
@@ -27,11 +30,9 @@ export function checkClock(table: RateTable): void {
   });
 }
 
-/** The rows of each rater and kind of mark, in the order of the file. Those with an empty rate are events. */
-function seriesOf({ line, rateBpm, rater, kind }: RecordRows): number[][] {
+/** The rows of each rater and phase of the breath, in the order of the file. Those with an empty rate are events. */
+function seriesOf({ line, rateBpm, rater, kind }: RecordRows, hasPhases: boolean): number[][] {
   const series = new Map<string, number[]>();
-  // A label that changes only now and then is a stage, whose clock must run on.
-  const hasPhases = kind.filter((code, row) => code !== kind[row - 1]).length > kind.length / 2;
   line.forEach((_, row) => {
     if (Number.isNaN(rateBpm[row])) return;
     const key = `${rater[row]} ${hasPhases && kind[row]}`;

@@ -12,6 +12,8 @@ export const WAY_TO_NAME_RATES = 'give its heading to --truth-column';
 
 /** Nobody breathes so evenly that nine in ten intervals lie within this share of the usual one. A device's clock does. */
 const EVEN_PACE = 0.02;
+/** A cart's means come this far apart or more, and unevenly if each ends with a breath. */
+const SHORTEST_MEAN_S = 9;
 
 /** Refuses a table that cannot be breathing, and returns what a reader must know about the others. */
 export function checkTruth(path: string, tables: readonly RateTable[]): string[] {
@@ -59,7 +61,7 @@ function firstPlace(
 ): string {
   const [table] = tables.filter((one) => lineIn(one) !== undefined);
   const { lineWord, title } = table.sheet;
-  return `See ${lineWord} ${lineIn(table)}${title === path ? '' : ` of ${title}`}.`;
+  return `See ${lineWord} ${lineIn(table)}${table.path === path && tables.length === 1 ? '' : ` of ${title}`}.`;
 }
 
 function checkRates({ sheet, head, usualRateBpm }: RateTable): void {
@@ -81,7 +83,8 @@ function checkBreaths(table: RateTable): void {
   const usualS = median(intervalsS);
   const pace = `its rows come every ${Number(usualS.toPrecision(3))} s`;
   const even = intervalsS.reduce((count, interval) => count + Number(Math.abs(interval / usualS - 1) < EVEN_PACE), 0);
-  if (head.unused.length > 0 && even > 0.9 * intervalsS.length) {
+  const areMeans = usualS >= SHORTEST_MEAN_S && head.unused.some(({ unit }) => unit === 'percent' || unit === 'other');
+  if (areMeans || (head.unused.length > 0 && even > 0.9 * intervalsS.length)) {
     const headings = firstFew(head.unused.map(({ text }) => quoted(text)));
     throw new UsageError(
       `${sheet.title}: ${pace}, as a device's readings do, but no column is headed as a breathing rate. If one of ${headings} ` +

@@ -1,6 +1,7 @@
 // read-excel-file unpacks whatever it is given, and fills every sheet out to a rectangle. One far cell in a file of
 // 5 kB would take all the memory there is, so it gets a copy that holds only what has been measured here.
 import { buffer } from 'node:stream/consumers';
+import { gzipSync } from 'node:zlib';
 import { zipSync } from 'fflate';
 import { type Entry, openPromise } from 'yauzl';
 import { messageOf } from '../../errors.js';
@@ -54,9 +55,19 @@ async function unpack(path: string): Promise<Map<string, Buffer>> {
       );
     }
     const parts = new Map<string, Buffer>();
-    for (const entry of entries) parts.set(entry.fileName, await buffer(await zip.openReadStreamPromise(entry)));
+    for (const entry of entries) {
+      const bytes = await buffer(await zip.openReadStreamPromise(entry));
+      if (crc32(bytes) !== entry.crc32) throw new Error(`${entry.fileName} fails its checksum`);
+      parts.set(entry.fileName, bytes);
+    }
     return parts;
   } finally {
     zip.close();
   }
+}
+
+/** Neither library checks it. zlib has no `crc32` before Node 20.15, but every gzip stream ends in one and its length. */
+function crc32(bytes: Buffer): number {
+  const stream = gzipSync(bytes, { level: 0 });
+  return stream.readUInt32LE(stream.length - 8);
 }

@@ -4,6 +4,7 @@ const ROW_OR_CELL = /<(?:[\w.-]+:)?(row|c)(?=[\s/>])([^<>]*)>/g;
 const ADDRESS = /\sr\s*=\s*["']([^"']*)/;
 /** A formula with no value after it. One whose value is the empty text has the type `str`. */
 const UNCALCULATED = /<c( r="\w+")(?![^<>]*t="str")[^<>]*><f[^<>/]*>([^<]*)<\/f>(?:<v ?\/>|<v><\/v>)?<\/c>/g;
+const ISO_DATE = /(?<=<(?:\w+:)?c [^<>]{0,100})t="d"/g;
 /** Excel's own limit. */
 const MOST_ROWS = 1_048_576;
 
@@ -17,8 +18,9 @@ export interface PreparedSheet {
 }
 
 /**
- * Measures a sheet's XML, and mends two things that programs other than Excel write. A cell without an address gets
+ * Measures a sheet's XML, and mends three things that programs other than Excel write. A cell without an address gets
  * one, as the library needs it. A formula that was never calculated becomes its own text, lest it pass for no reading.
+ * A time in ISO 8601 stays text, as the library refuses one with no date and shifts the others by the time zone.
  */
 export function prepareSheet(xml: string): PreparedSheet {
   let [row, column, rows, filledRows, columns] = [0, 0, 0, 0, 0];
@@ -37,7 +39,7 @@ export function prepareSheet(xml: string): PreparedSheet {
   const pieces = unaddressed.map(([at, address], i) => xml.slice(unaddressed[i - 1]?.[0], at) + address);
   const addressed = pieces.join('') + xml.slice(unaddressed.at(-1)?.[0]);
   return {
-    xml: addressed.replace(UNCALCULATED, '<c$1 t="str"><v>=$2</v></c>'),
+    xml: addressed.replace(ISO_DATE, 't="str"').replace(UNCALCULATED, '<c$1 t="str"><v>=$2</v></c>'),
     rows,
     columns,
     cells: Math.max(rows, filledRows * columns),
