@@ -7,7 +7,8 @@ import { edr, projectRoot, scratchFolder } from '../support/command-line.js';
 import { series } from '../support/made-run.js';
 import { hasRealData, sharedFolder } from '../support/real-data.js';
 import { scratchFile } from '../support/scratch-records.js';
-import { clock, folderOf, lines, readings, RISING, runOf, truthOf } from './made-truth.js';
+import { folderWith } from '../wfdb/support.js';
+import { clock, lines, readings, RISING, runOf, truthOf } from './made-truth.js';
 
 /** Readings under `headings`, in which `*` stands for the rising rate. */
 const table = (headings, cells) =>
@@ -42,6 +43,7 @@ describe('the column of rates', () => {
 
   it.each([
     ['Time,BR', '95', /"BR" is usually 95, so it may be the breathing reserve/],
+    ['Time,VO2,BR', '1.2,55', /may be the breathing reserve/],
     ['Time,BR,RR', '30,*', /"BR" or "RR"/],
     ['Time,BPM', '72', /"BPM" does not say what it counts/],
     ['Time,RPM,HR,Heng.\nmin,1/min,1/min,1/min', '70,90,*', /It could be "Heng. \(1\/min\)"\./],
@@ -199,7 +201,7 @@ describe('edr evaluate', () => {
 
   it('keeps that short for a folder', () => {
     const headings = [...series(20, 'BF'), 'Rf', 'RR', 'AF', 'fR'];
-    const truth = folderOf(Object.fromEntries(headings.map((rate, i) => [`r${i}.csv`, table(`t,${rate}`, '*')])));
+    const truth = folderWith(Object.fromEntries(headings.map((rate, i) => [`r${i}.csv`, table(`t,${rate}`, '*')])));
     const { stderr } = edr('evaluate', runOf(...headings.map((_, i) => `r${i}`)), '--truth', truth);
     expect(stderr.match(/^Truth: .*/gm)).toEqual([
       expect.stringMatching(/r0\.csv and 19 tables like it: time from "t" as s, rate from "BF"/),

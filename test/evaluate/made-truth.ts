@@ -1,5 +1,3 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
 import { prepareEvaluation } from '../../src/evaluate/evaluate.js';
 import { scratchFolder } from '../support/command-line.js';
 import { series, writeRun } from '../support/made-run.js';
@@ -17,15 +15,6 @@ export async function truthOf(content, options = {}, run = runOf('a')) {
   const work = await prepareEvaluation([run], { truth: scratchFile('truth.csv', content), ...options });
   work(({ referenceBpm }) => (rates = Array.from(referenceBpm, (rate) => Number(rate.toFixed(3)))));
   return rates;
-}
-
-export function folderOf(files) {
-  const folder = scratchFolder();
-  for (const [name, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), content);
-  }
-  return folder;
 }
 
 /** A reading every 5 s for two minutes. `cells` gets its time, and a rate whose means are `RISING`. */

@@ -4,7 +4,8 @@ import { evaluate } from '../../src/evaluate/evaluate.js';
 import { matchNames } from '../../src/evaluate/imported/names.js';
 import { series } from '../support/made-run.js';
 import { scratchFile } from '../support/scratch-records.js';
-import { clock, folderOf, lines, runOf, truthOf } from './made-truth.js';
+import { folderWith } from '../wfdb/support.js';
+import { clock, lines, runOf, truthOf } from './made-truth.js';
 
 describe('spans', () => {
   const HEAD = 'record,start_s,end_s,rate_bpm';
@@ -242,7 +243,7 @@ describe('records', () => {
   });
 
   it('may have a table each, of any shape', async () => {
-    const truth = folderOf({
+    const truth = folderWith({
       'a.csv': steady(12),
       'ward/b.tsv': 'time_s\n1\n7',
       'c.csv': 'time_s',
@@ -253,13 +254,13 @@ describe('records', () => {
     expect(notices.join()).toMatch(
       /1 name that no record of the run has: README\.txt.*nothing for 1 record of .*: c\./,
     );
-    const suffixed = folderOf({ 'a_cart.csv': steady(12), 'b_cart.csv': steady(13) });
+    const suffixed = folderWith({ 'a_cart.csv': steady(12), 'b_cart.csv': steady(13) });
     expect((await evaluate(runOf('a', 'b'), { truth: suffixed })).runs[0].overall.maeBpm).toBe(2.5);
   });
 
   it('must match, and be named if there are several', async () => {
     await expect(truthOf('record,time_s\nP01,1', {}, runOf('s01'))).rejects.toThrow(/has "P01", and the run has "s01"/);
-    await expect(evaluate(runOf('s01'), { truth: folderOf({ 'P01.csv': steady(1) }) })).rejects.toThrow(
+    await expect(evaluate(runOf('s01'), { truth: folderWith({ 'P01.csv': steady(1) }) })).rejects.toThrow(
       /"P01.csv".*"s01"/,
     );
     await expect(truthOf(steady(12), {}, runOf('a', 'b'))).rejects.toThrow(/no column record, and the run has 2/);

@@ -8,7 +8,8 @@ import { openRecord } from '../../src/records/open-record.js';
 import { series } from '../support/made-run.js';
 import { excelTime, workbook } from '../support/made-workbook.js';
 import { scratchFile } from '../support/scratch-records.js';
-import { clock, folderOf, readings, RISING, runOf, truthOf } from './made-truth.js';
+import { folderWith } from '../wfdb/support.js';
+import { clock, readings, RISING, runOf, truthOf } from './made-truth.js';
 
 const plain = (time = excelTime) => [['t', 'Rf'], ...readings((t, rate) => [time(t), rate])];
 const steady = (rate) => [['t', 'Rf'], ...readings((t) => [excelTime(t), rate])];
@@ -165,12 +166,12 @@ describe("Excel's other forms", () => {
       'b.xml': xml,
     };
     const more = { 'b.xlsx': workbook({ b: steady(9) }), 'b.csv': 'start,end,rate\n0,120,13' };
-    const truth = folderOf({ ...files, ...more });
+    const truth = folderWith({ ...files, ...more });
     expect(await maesOf(runOf('b'), { truth })).toEqual([2]);
     const { 'b.xml': unsaved, ...saved } = files;
-    const { runs, notices } = await evaluate(runOf('a'), { truth: folderOf(saved) });
+    const { runs, notices } = await evaluate(runOf('a'), { truth: folderWith(saved) });
     expect([runs[0].overall.maeBpm, notices.length]).toEqual([3, 1]);
-    await expect(evaluate(runOf('b'), { truth: folderOf({ 'b.xml': unsaved }) })).rejects.toThrow(/b\.xml.*\.xlsx/);
+    await expect(evaluate(runOf('b'), { truth: folderWith({ 'b.xml': unsaved }) })).rejects.toThrow(/b\.xml.*\.xlsx/);
   });
 });
 

@@ -19,6 +19,7 @@ type RatesOf = (heading: Heading) => number[];
 const BRISK_BPM = 40;
 /** The breathing reserve is above this percentage at rest, as is a systolic pressure. Only a newborn's rate is. */
 const RESTING_RESERVE = 70;
+const GAS_EXCHANGE = /^(vc?o2|rer$|rq$)/;
 
 /** The column of breathing rates, by heading, unit and values. Undefined if there is none. In doubt, it throws. */
 export function rateColumn(headings: readonly Heading[], ratesOf: RatesOf, options: RateOptions): Heading | undefined {
@@ -79,7 +80,10 @@ function called(given: string, headings: readonly Heading[]): Heading[] {
 /** Why the one candidate may be something else. */
 function doubtAbout(heading: Heading, rates: readonly number[], headings: readonly Heading[]): string | undefined {
   const [label, usual] = [quoted(heading.label), Number(usualRate(rates).toPrecision(3))];
-  if (heading.name === 'br' && reachesReserve(heading, rates) && usual <= 100) {
+  // A patient's reserve may be low even at rest.
+  const isCarts =
+    heading.unit === undefined && usual > BRISK_BPM && headings.some(({ name }) => GAS_EXCHANGE.test(name));
+  if (heading.name === 'br' && (isCarts || reachesReserve(heading, rates)) && usual <= 100) {
     return `${label} is usually ${usual}, so it may be the breathing reserve in per cent.`;
   }
   if (heading.name !== '') return undefined;
