@@ -38,8 +38,10 @@ function comment(declaration, outPath) {
 }
 
 function signature(name, declaration) {
+  // The sizes of arrays are copied as written, so index.ts must export each after those that it is made of.
+  if (ts.isVariableDeclaration(declaration)) return `export const ${name} = ${declaration.initializer.getText()};`;
   if (!ts.isFunctionDeclaration(declaration))
-    throw new Error(`src/kernels/index.ts exports ${name}, which is no function.`);
+    throw new Error(`src/kernels/index.ts exports ${name}, which is no function and no constant.`);
   const translate = (type, types) => {
     const written = type.getText();
     if (written in types) return types[written];

@@ -1,19 +1,19 @@
 import { SincSampler } from '../dsp/sinc-sampler.js';
-import { alignBeats, cutSnippets, muscleNoise, takeBaselines } from '../dsp/kernels.js';
+import { cutSnippets, SNIPPET_LENGTH, takeLevels } from '../dsp/kernels.js';
 import { scratch, withScratch } from '../dsp/wasm.js';
 import type { Chunk } from '../records/read-chunks.js';
+import { alignGroup } from './align-group.js';
 import { BeatStore } from './beat-store.js';
 import { type Beats, SHAPE_CENTRE, SHAPE_HZ, SHAPE_LENGTH } from './beats.js';
-
-/** As in src/kernels/qrs/shape.ts. */
-const SNIPPET_LENGTH = SHAPE_LENGTH + 22;
-const SHIFT_WEIGHTS = new SincSampler(0.5, 4).weights;
+import { muscleNoise } from './muscle-noise.js';
 
 /** Beats are aligned in groups of this many. */
 const GROUP_BEATS = 40;
 /** The low-pass filter through which shapes are read. */
 const SHAPE_CUTOFF_HZ = 40;
 const SHAPE_REACH_S = 0.024;
+/** The baseline is the mean of a shape's first four points, which lie between the P wave and the QRS complex. */
+const BASELINE_WEIGHTS = new Float32Array(SHAPE_LENGTH).fill(1 / 4, 0, 4);
 
 /** Most records of a database have one rate. */
 let lastSampler: { samplingHz: number; sampler: SincSampler } | undefined;
@@ -30,7 +30,7 @@ interface Snippets {
 export class BeatCollector {
   private readonly sampler: SincSampler;
   private readonly store: BeatStore;
-  private readonly template = new Float32Array(SHAPE_LENGTH + 3);
+  private readonly template = new Float32Array(SHAPE_LENGTH);
   private waiting: Snippets = {
     values: new Float32Array(),
     timeS: new Float64Array(),
@@ -51,7 +51,8 @@ export class BeatCollector {
   }
 
   /** `afterS` is the time of the first beat beyond the chunk. Call it inside `withScratch`. */
-  add({ samples, firstSample }: Chunk, detectedS: Float64Array, afterS: number): void {
+  add(chunk: Chunk, detectedS: Float64Array, afterS: number): void {
+    const { samples, firstSample } = chunk;
     const held = this.waiting.timeS.length;
     const room = held + detectedS.length;
     const [values, timeS, offsets] = [
@@ -71,6 +72,7 @@ export class BeatCollector {
         samples.length,
         firstSample,
         this.samplingHz,
+        SHAPE_HZ,
         weights,
         taps,
         timeS.subarray(held),
@@ -80,16 +82,7 @@ export class BeatCollector {
       );
     const noise = scratch.floats(room);
     noise.set(this.waiting.noise);
-    muscleNoise(
-      samples,
-      samples.length,
-      firstSample,
-      this.samplingHz,
-      timeS.subarray(held),
-      count - held,
-      afterS,
-      noise.subarray(held),
-    );
+    noise.set(muscleNoise(chunk, this.samplingHz, timeS.subarray(held, count), afterS), held);
     // A group is held back, so that the last one is never a small remainder.
     const ready = GROUP_BEATS * Math.max(0, Math.floor(count / GROUP_BEATS) - 1);
     this.align({ values, timeS, offsets, noise }, ready, GROUP_BEATS);
@@ -112,8 +105,17 @@ export class BeatCollector {
     const [shapes, shiftS, likeness] = [count * SHAPE_LENGTH, count, count].map(scratch.floats);
     const [template, typical] = [scratch.copy(this.template), scratch.bytes(count)];
     const baseline = scratch.copy(snippets.offsets.subarray(0, count));
-    alignBeats(snippets.values, count, groupSize, template, SHIFT_WEIGHTS, shapes, shiftS, typical, likeness);
-    takeBaselines(shapes, count, baseline);
+    for (let first = 0, end = groupSize; first < count; first = end, end += groupSize) {
+      const group = {
+        snippets: snippets.values.subarray(first * SNIPPET_LENGTH, end * SNIPPET_LENGTH),
+        shapes: shapes.subarray(first * SHAPE_LENGTH, end * SHAPE_LENGTH),
+        typical: typical.subarray(first, end),
+      };
+      const fit = alignGroup(group, template);
+      likeness.set(fit.likeness, first);
+      for (let beat = first; beat < end; beat++) shiftS[beat] = fit.lag[beat - first] / SHAPE_HZ;
+    }
+    takeLevels(shapes, count, BASELINE_WEIGHTS, baseline);
     this.template.set(template);
     const timeS = snippets.timeS.slice(0, count);
     this.lastS = placeBeats(timeS, shiftS, typical, this.lastS, this.durationS);

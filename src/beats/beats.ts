@@ -2,8 +2,7 @@ import type { Channel } from '../records/channel.js';
 
 /** The grid of `Beats.shapes`: 25 points, 8 ms apart, with the beat's time at point 12. */
 export const SHAPE_HZ = 125;
-export const SHAPE_CENTRE = 12;
-export const SHAPE_LENGTH = 25;
+export { SHAPE_CENTRE, SHAPE_LENGTH } from '../dsp/kernels.js';
 
 /** The QRS complexes of one lead, in time order. */
 export interface Beats {

@@ -1,8 +1,8 @@
 import { firstAtOrAfter } from '../dsp/first-at-or-after.js';
-import { tallBeats } from '../dsp/kernels.js';
 import { median } from '../dsp/statistics.js';
-import { scratch } from '../dsp/wasm.js';
 import type { Chunk } from '../records/read-chunks.js';
+import { bestSequence } from './best-sequence.js';
+import { candidatePeaks } from './candidate-peaks.js';
 import { doubtfulSpans } from './doubtful-spans.js';
 import { followRhythm } from './follow-rhythm.js';
 import { contrastOf, type Envelope, qrsEnvelope } from './qrs-envelope.js';
@@ -15,7 +15,7 @@ import { steadyRhythms } from './steady-rhythm.js';
  */
 export function detectQrs(chunk: Chunk, ecgHz: number): Float64Array {
   const envelope = qrsEnvelope(chunk, ecgHz);
-  let peaksS = tallPeaks(envelope);
+  let peaksS = bestSequence(candidatePeaks(envelope));
   for (const span of doubtfulSpans(envelope, peaksS)) {
     for (const followedS of rhythmicPeaks(envelope, span)) peaksS = merged(peaksS, followedS);
   }
@@ -25,11 +25,6 @@ export function detectQrs(chunk: Chunk, ecgHz: number): Float64Array {
   return Float64Array.from(
     peaksS.map((peakS) => Math.max(0, Math.min(lastS, Math.round((peakS + shiftS) * 1e5) / 1e5))),
   );
-}
-
-function tallPeaks({ energy, samplingHz, startS }: Envelope): number[] {
-  const timeS = scratch.doubles(Math.ceil((5 * energy.length) / samplingHz) + 5);
-  return Array.from(timeS.subarray(0, tallBeats(energy, energy.length, samplingHz, startS, timeS)));
 }
 
 /** The peaks of each steady rhythm in a span. */

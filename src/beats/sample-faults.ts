@@ -3,6 +3,9 @@ import { scratch, withScratch } from '../dsp/wasm.js';
 import type { Channel } from '../records/channel.js';
 import { type Chunk, readChunks } from '../records/read-chunks.js';
 
+/** Briefer faults do not matter here, so samples are looked at this far apart. */
+const BRIEFEST_S = 0.04;
+
 /** What is wrong with a signal's samples, one value a second of the record. */
 export interface SampleFaults {
   /** The share of the second that is missing. */
@@ -45,6 +48,7 @@ export function markFaults(
       samples.length,
       firstSample,
       samplingHz,
+      Math.max(1, Math.floor(BRIEFEST_S * samplingHz)),
       fromS,
       seconds,
       missing,

@@ -67,12 +67,11 @@ export const interpolate = kernel<[timeS: Float64Array, values: Float64Array, co
 export const laggedProducts = kernel<[values: Float32Array, count: number, lags: number, sums: Float32Array], void>('laggedProducts');
 
 /**
- * Aligns beats to the dominant shape, `groupSize` at a time, and marks those unlike it. `template` (all 0 at first)
- * carries that shape from call to call: it follows slow changes, and is replaced when another has clearly taken over.
- * `shiftS` is the time of each aligned beat less that of its detection.
- * @see [kernels/qrs/align.ts](../kernels/qrs/align.ts)
+ * The mean size of the second difference, over `lag` samples each way, in each of `count` spans. A span's length is
+ * rounded down to an even number, and one with nothing left gives NaN.
+ * @see [kernels/qrs/bends.ts](../kernels/qrs/bends.ts)
  */
-export const alignBeats = kernel<[snippets: Float32Array, count: number, groupSize: number, template: Float32Array, shiftWeights: Float32Array, shapes: Float32Array, shiftS: Float32Array, typical: Uint8Array, likeness: Float32Array], void>('alignBeats');
+export const meanBends = kernel<[samples: Float64Array, lag: number, firsts: Int32Array, lengths: Int32Array, count: number, means: Float32Array], void>('meanBends');
 
 /**
  * Turns the rows of `scatter` into its eigenvectors, each times its eigenvalue, in no order. Pairs of rows are rotated
@@ -96,13 +95,6 @@ export const projectShapes = kernel<[shapes: Float32Array, count: number, direct
 export const scatterOfChanges = kernel<[shapes: Float32Array, typical: Uint8Array, count: number, stride: number, scatter: Float32Array, mean: Float32Array], void>('scatterOfChanges');
 
 /**
- * Chooses the beats among the peaks of an envelope that starts at `startS` in its record. It writes their times since
- * that start to `timeS` (which needs room for five a second, and five more) and returns their number.
- * @see [kernels/qrs/detect.ts](../kernels/qrs/detect.ts)
- */
-export const tallBeats = kernel<[energy: Float32Array, length: number, envelopeHz: number, startS: number, timeS: Float64Array], number>('tallBeats');
-
-/**
  * Writes `length` values of a signal's energy in one band, and up to 15 more that mean nothing. It
  * sums every `factor` samples, passes the
  * sums through two resonators, and smooths the square twice. The filters are fed with differences, so offsets of any
@@ -112,16 +104,24 @@ export const tallBeats = kernel<[energy: Float32Array, length: number, envelopeH
 export const bandEnergy = kernel<[samples: Float64Array, count: number, factor: number, envelopeHz: number, centreHz: number, q: number, smoothingS: number, energy: Float32Array, length: number], void>('bandEnergy');
 
 /**
- * Whether more than a third of a few probes of the signal find harmful hum.
- * @see [kernels/qrs/hum.ts](../kernels/qrs/hum.ts)
+ * Finds the `lag`, in points, at which the slopes of each of `count` snippets best match those of a template, with their
+ * `correlation` and `size` there. The correlation leaves `rampShare` of the power of a snippet's mean slope in it.
+ * Returns the length of the template's slopes.
+ * @see [kernels/qrs/fit.ts](../kernels/qrs/fit.ts)
  */
-export const hasHum = kernel<[samples: Float64Array, length: number, samplingHz: number, toneHz: number], 0 | 1>('hasHum');
+export const matchTemplate = kernel<[snippets: Float32Array, count: number, template: Float32Array, rampShare: number, lag: Float32Array, correlation: Float32Array, size: Float32Array], number>('matchTemplate');
 
 /**
- * Writes the samples less one tone to `out`, which is another array. The narrow notch starts afresh after each gap.
+ * Writes the samples less one tone to `out`, which is another array. The notch starts afresh after each gap.
  * @see [kernels/qrs/hum.ts](../kernels/qrs/hum.ts)
  */
-export const notch = kernel<[samples: Float64Array, length: number, samplingHz: number, toneHz: number, out: Float64Array], void>('notch');
+export const notch = kernel<[samples: Float64Array, length: number, samplingHz: number, toneHz: number, widthHz: number, out: Float64Array], void>('notch');
+
+/**
+ * The amplitude of a tone of so many `cycles` a sample, by Goertzel's recurrence. NaN if the samples hold a gap.
+ * @see [kernels/qrs/hum.ts](../kernels/qrs/hum.ts)
+ */
+export const toneAmplitude = kernel<[samples: Float64Array, length: number, cycles: number], number>('toneAmplitude');
 
 /**
  * The peak less the lowest of the six points after it, which are 50 ms.
@@ -133,7 +133,7 @@ export const addFallsFromPeak = kernel<[shapes: Float32Array, count: number, out
  * The steepest rise (`sign` 1) or fall (-1) within eight points of the peak, which are 64 ms, in units a second.
  * @see [kernels/qrs/measures.ts](../kernels/qrs/measures.ts)
  */
-export const addSteepestSlopes = kernel<[shapes: Float32Array, count: number, out: Float64Array, sign: number], void>('addSteepestSlopes');
+export const addSteepestSlopes = kernel<[shapes: Float32Array, count: number, out: Float64Array, sign: number, shapeHz: number], void>('addSteepestSlopes');
 
 /**
  * @see [kernels/qrs/measures.ts](../kernels/qrs/measures.ts)
@@ -141,36 +141,102 @@ export const addSteepestSlopes = kernel<[shapes: Float32Array, count: number, ou
 export const addWeightedSums = kernel<[shapes: Float32Array, count: number, out: Float64Array, weights: Float32Array], void>('addWeightedSums');
 
 /**
- * The mean size of the ECG's second difference after each of `count` beats. `afterS` is the beat that follows them.
- * @see [kernels/qrs/muscle-noise.ts](../kernels/qrs/muscle-noise.ts)
+ * Lists the peaks of an envelope, and returns their number. Of two less than `spacing` values apart it keeps the
+ * taller, so `positions` and `timeS` need room for `length / spacing + 2`. Blocks of `blockS` start `offsetS` before
+ * the envelope. Each gets its `tallest` peak, and as its `troughs` the mean root of the lowest value of each quarter.
+ * @see [kernels/qrs/peaks.ts](../kernels/qrs/peaks.ts)
  */
-export const muscleNoise = kernel<[samples: Float64Array, length: number, firstSample: number, samplingHz: number, timeS: Float64Array, count: number, afterS: number, noise: Float32Array], void>('muscleNoise');
+export const envelopePeaks = kernel<[energy: Float32Array, length: number, envelopeHz: number, spacing: number, blockS: number, offsetS: number, positions: Int32Array, timeS: Float64Array, tallest: Float32Array, troughs: Float32Array], number>('envelopePeaks');
 
 /**
- * Cuts a snippet at `SHAPE_HZ` around each of `count` positions in an ECG, and takes its middle value off into
+ * @see [kernels/qrs/shape.ts](../kernels/qrs/shape.ts)
+ */
+export const SHAPE_LENGTH = 25;
+
+/**
+ * @see [kernels/qrs/shape.ts](../kernels/qrs/shape.ts)
+ */
+export const SHAPE_CENTRE = 12;
+
+/**
+ * How far, in points of the shape grid, a beat may be moved from where it was detected.
+ * @see [kernels/qrs/shape.ts](../kernels/qrs/shape.ts)
+ */
+export const MAX_LAG = 7;
+
+/**
+ * The taps of the interpolator that moves it.
+ * @see [kernels/qrs/shape.ts](../kernels/qrs/shape.ts)
+ */
+export const SHIFT_TAPS = 8;
+
+/**
+ * A snippet is a shape with room to move.
+ * @see [kernels/qrs/shape.ts](../kernels/qrs/shape.ts)
+ */
+export const SLACK = MAX_LAG + SHIFT_TAPS / 2;
+
+/**
+ * @see [kernels/qrs/shape.ts](../kernels/qrs/shape.ts)
+ */
+export const SNIPPET_LENGTH = SHAPE_LENGTH + 2 * SLACK;
+
+/**
+ * Adds to `sum` each of the `chosen` shapes, divided by its `size`.
+ * @see [kernels/qrs/shape.ts](../kernels/qrs/shape.ts)
+ */
+export const addShapes = kernel<[shapes: Float32Array, count: number, chosen: Uint8Array, size: Float32Array, sum: Float32Array], void>('addShapes');
+
+/**
+ * Moves a template toward another by a `share` of their difference, in place.
+ * @see [kernels/qrs/shape.ts](../kernels/qrs/shape.ts)
+ */
+export const blendTemplate = kernel<[template: Float32Array, other: Float32Array, share: number], void>('blendTemplate');
+
+/**
+ * Reads a shape from each of `count` snippets, so many points as its `lag` from the middle.
+ * @see [kernels/qrs/shape.ts](../kernels/qrs/shape.ts)
+ */
+export const cutShapes = kernel<[snippets: Float32Array, count: number, lag: Float32Array, shiftWeights: Float32Array, shapes: Float32Array], void>('cutShapes');
+
+/**
+ * Cuts a snippet at `shapeHz` around each of `count` positions in an ECG, and takes its middle value off into
  * `offsets`, since an offset would swamp single precision. A snippet that touches a gap is all 0. A flat one is left
  * out, with its entry in `timeS`. Returns the number kept.
  * @see [kernels/qrs/shape.ts](../kernels/qrs/shape.ts)
  */
-export const cutSnippets = kernel<[samples: Float64Array, length: number, firstSample: number, samplingHz: number, weights: Float32Array, taps: number, timeS: Float64Array, count: number, snippets: Float32Array, offsets: Float64Array], number>('cutSnippets');
+export const cutSnippets = kernel<[samples: Float64Array, length: number, firstSample: number, samplingHz: number, shapeHz: number, weights: Float32Array, taps: number, timeS: Float64Array, count: number, snippets: Float32Array, offsets: Float64Array], number>('cutSnippets');
 
 /**
- * Takes the mean of each shape's first four points, which lie between the P wave and the QRS complex, off into `levels`.
+ * The position of the largest deflection of either sign within `reach` of `centre`.
  * @see [kernels/qrs/shape.ts](../kernels/qrs/shape.ts)
  */
-export const takeBaselines = kernel<[shapes: Float32Array, count: number, levels: Float64Array], void>('takeBaselines');
+export const dominantPeak = kernel<[values: Float32Array, centre: number, reach: number], number>('dominantPeak');
 
 /**
- * Replaces each spike taller than `height` by a straight line, in place, and returns how many there were.
- * @see [kernels/qrs/spikes.ts](../kernels/qrs/spikes.ts)
+ * Removes the mean and the slope, and scales to unit length, in place. Returns the length that was left.
+ * @see [kernels/qrs/shape.ts](../kernels/qrs/shape.ts)
  */
-export const bridgeSpikes = kernel<[samples: Float64Array, length: number, samplingHz: number, height: number], number>('bridgeSpikes');
+export const normalise = kernel<[values: Float32Array, length: number], number>('normalise');
 
 /**
- * The height above which to remove spikes, or 0 if few probes of the signal hold one.
+ * Moves a template by a few points, in place. Its end values repeat outward.
+ * @see [kernels/qrs/shape.ts](../kernels/qrs/shape.ts)
+ */
+export const shiftTemplate = kernel<[template: Float32Array, offset: number, shiftWeights: Float32Array], void>('shiftTemplate');
+
+/**
+ * Takes the sum of each shape's points, times `weights`, off all its points and into `levels`.
+ * @see [kernels/qrs/shape.ts](../kernels/qrs/shape.ts)
+ */
+export const takeLevels = kernel<[shapes: Float32Array, count: number, weights: Float32Array, levels: Float64Array], void>('takeLevels');
+
+/**
+ * Replaces each spike by a straight line, in place, and returns how many there were. A spike reaches `half` samples
+ * each way, and stands out by more than `height`, and by more than `isolation` times the changes on its flanks.
  * @see [kernels/qrs/spikes.ts](../kernels/qrs/spikes.ts)
  */
-export const spikeHeight = kernel<[samples: Float64Array, length: number, samplingHz: number], number>('spikeHeight');
+export const bridgeSpikes = kernel<[samples: Float64Array, length: number, half: number, height: number, isolation: number], number>('bridgeSpikes');
 
 /**
  * Fills `out` with a signal's values at `start`, `start + step`, and so on, four at a time. `taps` is a multiple of
@@ -180,10 +246,17 @@ export const spikeHeight = kernel<[samples: Float64Array, length: number, sampli
 export const readBetween = kernel<[samples: Float32Array, weights: Float32Array, taps: number, start: number, step: number, out: Float32Array, count: number], void>('readBetween');
 
 /**
- * Fills in `seconds` values of each table of src/beats/sample-faults.ts, from the second `fromS` of the record on.
+ * Fills in `seconds` values of each table of src/beats/sample-faults.ts, from the second `fromS` of the record on. It
+ * looks at every `stride`th sample.
  * @see [kernels/sample-faults.ts](../kernels/sample-faults.ts)
  */
-export const markFaults = kernel<[samples: Float64Array, length: number, firstSample: number, samplingHz: number, fromS: number, seconds: number, missing: Float32Array, flat: Float32Array, pinned: Float32Array, railToRail: Float32Array], void>('markFaults');
+export const markFaults = kernel<[samples: Float64Array, length: number, firstSample: number, samplingHz: number, stride: number, fromS: number, seconds: number, missing: Float32Array, flat: Float32Array, pinned: Float32Array, railToRail: Float32Array], void>('markFaults');
+
+/**
+ * The median of each value and `reach` neighbours on each side. At the ends the span slides inward.
+ * @see [kernels/ranks.ts](../kernels/ranks.ts)
+ */
+export const movingMedians = kernel<[values: Float32Array, count: number, reach: number, medians: Float32Array], void>('movingMedians');
 
 /**
  * The value of the given rank (from 0) among a few tens of values with no NaN. It narrows in on it by counting what
@@ -227,6 +300,12 @@ export const raiseToGroups = kernel<[rows: Float32Array, count: number, width: n
  * @see [kernels/rows.ts](../kernels/rows.ts)
  */
 export const rowProducts = kernel<[first: Float32Array, second: Float32Array, count: number, width: number, factor: number, products: Float32Array, step: number], void>('rowProducts');
+
+/**
+ * The highest less the lowest of the values that are not NaN.
+ * @see [kernels/statistics.ts](../kernels/statistics.ts)
+ */
+export const rangeOf = kernel<[values: Float64Array, count: number], number>('rangeOf');
 
 /**
  * For each of `count` values, the mean of those from its entry of `firsts` up to its entry of `ends`.

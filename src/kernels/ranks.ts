@@ -56,10 +56,10 @@ function withRoom(candidates: v128, room: v128, count: i32): v128 {
   return v128.bitselect(candidates, f32x4.splat(-Infinity), isKept);
 }
 
-/** The median of a value and `reach` neighbours on each side. At the ends the span slides inward. */
-export function medianAround(values: Floats, count: i32, index: i32, reach: i32): f32 {
+/** The median of each value and `reach` neighbours on each side. At the ends the span slides inward. */
+export function movingMedians(values: Floats, count: i32, reach: i32, medians: Floats): void {
   const span = lesser(count, 2 * reach + 1);
-  return ranked(from(values, clamp(index - reach, 0, count - span)), span, span >> 1);
+  for (let i = 0; i < count; i++) medians[i] = ranked(from(values, clamp(i - reach, 0, count - span)), span, span >> 1);
 }
 
 /** See src/dsp/span-quantiles.ts. */

@@ -1,15 +1,16 @@
 import { Doubles, doubles, Floats } from './memory';
-import { greater, lesser, load2 } from './vectors';
+import { lesser, load2 } from './vectors';
 
-/** Stretches shorter than 40 ms do not matter here, so this many samples a second are looked at. */
-const PROBES_HZ = 25.0;
-
-/** Fills in `seconds` values of each table of src/beats/sample-faults.ts, from the second `fromS` of the record on. */
+/**
+ * Fills in `seconds` values of each table of src/beats/sample-faults.ts, from the second `fromS` of the record on. It
+ * looks at every `stride`th sample.
+ */
 export function markFaults(
   samples: Doubles,
   length: i32,
   firstSample: f64,
   samplingHz: f64,
+  stride: i32,
   fromS: f64,
   seconds: i32,
   missing: Floats,
@@ -17,8 +18,7 @@ export function markFaults(
   pinned: Floats,
   railToRail: Floats,
 ): void {
-  const stride = greater(1, i32(samplingHz / PROBES_HZ));
-  const probes = doubles(i32(2 * PROBES_HZ) + 4);
+  const probes = doubles(i32(samplingHz / stride) + 4);
   for (let second = 0; second < seconds; second++) {
     const first = i32(ceil((fromS + second) * samplingHz) - firstSample);
     const end = lesser(length, i32(ceil((fromS + second + 1) * samplingHz) - firstSample));

@@ -1,7 +1,8 @@
 import type { Beats, Pulses } from '../beats/beats.js';
+import { ARTEFACT_LIKENESS } from '../beats/fit-template.js';
 import { heartRateOf, isOutOfRange } from '../beats/heart-range.js';
 import type { SampleFaults } from '../beats/sample-faults.js';
-import { ARTEFACT_LIKENESS, spanLikeness } from '../beats/span-likeness.js';
+import { spanLikeness } from '../beats/span-likeness.js';
 import { typicalBeats } from '../beats/typical-beats.js';
 import { firstAtOrAfter } from '../dsp/first-at-or-after.js';
 import type { Windows } from '../rate/windows.js';

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Beats } from '../beats/beats.js';
-import { ARTEFACT_LIKENESS, spanLikeness } from '../beats/span-likeness.js';
+import { ARTEFACT_LIKENESS } from '../beats/fit-template.js';
+import { spanLikeness } from '../beats/span-likeness.js';
 import type { Windows } from '../rate/windows.js';
 import type { QualityIndex } from './quality-index.js';
 

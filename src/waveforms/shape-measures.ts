@@ -1,4 +1,4 @@
-import { type Beats, SHAPE_LENGTH } from '../beats/beats.js';
+import { type Beats, SHAPE_HZ, SHAPE_LENGTH } from '../beats/beats.js';
 import { addFallsFromPeak, addSteepestSlopes, addWeightedSums } from '../dsp/kernels.js';
 import { scratch, withScratch } from '../dsp/wasm.js';
 
@@ -25,7 +25,7 @@ export function fallsFromPeak(beats: Beats): Float64Array {
 
 /** The steepest rise (1) or fall (-1), or the sum of both, as a positive number of units a second. */
 export function steepestSlopes(beats: Beats, ...signs: readonly (1 | -1)[]): Float64Array {
-  return measure(beats, (...shapes) => signs.forEach((sign) => addSteepestSlopes(...shapes, sign)));
+  return measure(beats, (...shapes) => signs.forEach((sign) => addSteepestSlopes(...shapes, sign, SHAPE_HZ)));
 }
 
 function measure({ shapes, timeS }: Beats, add: (...shapes: Shapes) => unknown): Float64Array {

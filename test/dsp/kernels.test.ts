@@ -127,7 +127,7 @@ test('the notch is the usual second-order one, started afresh after gaps of any 
   const gain = (1 - radius * twiceCosine + radius ** 2) / (2 - twiceCosine);
   const agrees = (list) => {
     const samples = Float64Array.from(list, (value) => (value < -16 ? NaN : 1000 + value));
-    const out = run('notch', samples, samples.length, 250, 50, new Float64Array(samples.length)).after[4];
+    const out = run('notch', samples, samples.length, 250, 50, 3, new Float64Array(samples.length)).after[5];
     let [offset, x1, x2, y1, y2] = [NaN];
     return samples.every((sample, i) => {
       if (Number.isNaN(sample - offset)) [offset, x1, x2, y1, y2] = [sample, 0, 0, 0, 0];

@@ -1,7 +1,6 @@
 import { Bytes, Doubles, Floats, floats, from } from '../memory';
 import { addProduct, addScaled, load4, store4, sum4 } from '../vectors';
-import { along } from './measures';
-import { normalise, SHAPE_LENGTH } from './shape';
+import { along, normalise, SHAPE_LENGTH } from './shape';
 
 /** The rows of a scatter matrix and directions in the space of shapes are padded with 0 to this length. */
 export const SHAPE_ROW = SHAPE_LENGTH + 3;

@@ -1,32 +1,8 @@
-import { Doubles, from } from '../memory';
-import { rangeOf } from '../statistics';
+import { Doubles } from '../memory';
 import { load2, store2 } from '../vectors';
 
-const PROBE_S = 1.0;
-const PROBE_EVERY_S = 30.0;
-/** Hum smaller than this share of the signal's range is left to the low-pass filter of the shapes. */
-const HARMFUL_SHARE = 0.02;
-const NOTCH_WIDTH_HZ = 3.0;
-
-/** Whether more than a third of a few probes of the signal find harmful hum. */
-export function hasHum(samples: Doubles, length: i32, samplingHz: f64, toneHz: f64): bool {
-  const span = i32(PROBE_S * samplingHz + 0.5);
-  const step = i32(PROBE_EVERY_S * samplingHz + 0.5);
-  let votes = 0;
-  // It stops once the probes that are left cannot change the answer.
-  for (
-    let first = 0, left = (length - span + step) / step;
-    votes <= left && votes + 2 * left > 0;
-    first += step, left--
-  ) {
-    const share = toneShare(from(samples, first), span, toneHz / samplingHz);
-    if (!isNaN(share)) votes += share > HARMFUL_SHARE ? 2 : -1;
-  }
-  return votes > 0;
-}
-
-/** The amplitude of one tone (Goertzel's recurrence) over the range of the samples. NaN if they are flat or hold a gap. */
-function toneShare(samples: Doubles, length: i32, cycles: f64): f64 {
+/** The amplitude of a tone of so many `cycles` a sample, by Goertzel's recurrence. NaN if the samples hold a gap. */
+export function toneAmplitude(samples: Doubles, length: i32, cycles: f64): f64 {
   const twiceCosine = 2 * Math.cos(2 * Math.PI * cycles);
   let last = 0.0;
   let beforeLast = 0.0;
@@ -36,13 +12,13 @@ function toneShare(samples: Doubles, length: i32, cycles: f64): f64 {
     last = next;
   }
   const power = last * last + beforeLast * beforeLast - twiceCosine * last * beforeLast;
-  return (2 * sqrt(power)) / length / rangeOf(samples, length);
+  return (2 * sqrt(power)) / length;
 }
 
-/** Writes the samples less one tone to `out`, which is another array. The narrow notch starts afresh after each gap. */
-export function notch(samples: Doubles, length: i32, samplingHz: f64, toneHz: f64, out: Doubles): void {
+/** Writes the samples less one tone to `out`, which is another array. The notch starts afresh after each gap. */
+export function notch(samples: Doubles, length: i32, samplingHz: f64, toneHz: f64, widthHz: f64, out: Doubles): void {
   const twiceCosine = 2 * Math.cos((2 * Math.PI * toneHz) / samplingHz);
-  const radius = Math.exp((-Math.PI * NOTCH_WIDTH_HZ) / samplingHz);
+  const radius = Math.exp((-Math.PI * widthHz) / samplingHz);
   const a1 = radius * twiceCosine;
   const a2 = radius * radius;
   const gain = (1 - a1 + a2) / (2 - twiceCosine);

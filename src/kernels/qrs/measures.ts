@@ -1,16 +1,11 @@
 import { Doubles, Floats, from } from '../memory';
-import { dot, largest4, load4, positionOf } from '../vectors';
-import { SHAPE_CENTRE, SHAPE_HZ, SHAPE_LENGTH } from './shape';
+import { largest4, load4, positionOf } from '../vectors';
+import { along, SHAPE_CENTRE, SHAPE_LENGTH } from './shape';
 
 // Each adds one value a shape to `out`.
 
 export function addWeightedSums(shapes: Floats, count: i32, out: Doubles, weights: Floats): void {
   for (let beat = 0; beat < count; beat++) out[beat] += along(from(shapes, beat * SHAPE_LENGTH), weights);
-}
-
-export function along(shape: Floats, direction: Floats): f32 {
-  const last = SHAPE_LENGTH - 1;
-  return dot(shape, direction, last) + shape[last] * direction[last];
 }
 
 /** The peak less the lowest of the six points after it, which are 50 ms. */
@@ -22,7 +17,7 @@ export function addFallsFromPeak(shapes: Floats, count: i32, out: Doubles): void
 }
 
 /** The steepest rise (`sign` 1) or fall (-1) within eight points of the peak, which are 64 ms, in units a second. */
-export function addSteepestSlopes(shapes: Floats, count: i32, out: Doubles, sign: f32): void {
+export function addSteepestSlopes(shapes: Floats, count: i32, out: Doubles, sign: f32, shapeHz: f64): void {
   for (let beat = 0; beat < count; beat++) {
     const values = from(shapes, beat * SHAPE_LENGTH + SHAPE_CENTRE - 8);
     const a = slopes(values, 0, sign),
@@ -37,7 +32,7 @@ export function addSteepestSlopes(shapes: Floats, count: i32, out: Doubles, sign
     const bend = steepest - before + (steepest - after);
     const isPeak = bend > 0 && before <= steepest && after <= steepest;
     const rise = f64(after - before);
-    out[beat] += SHAPE_HZ * (steepest + (isPeak ? (rise * rise) / (8 * bend) : 0));
+    out[beat] += shapeHz * (steepest + (isPeak ? (rise * rise) / (8 * bend) : 0));
   }
 }
 

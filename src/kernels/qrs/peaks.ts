@@ -1,40 +1,26 @@
-import { Doubles, Floats, floats, from, ints } from '../memory';
-import { medianAround } from '../ranks';
+import { Doubles, Floats, from, Ints } from '../memory';
 import { greater, largest4, lesser, load4, sixteenFlags } from '../vectors';
 
-/** Long enough to hold a beat at 30/min. */
-const BLOCK_S = 2.0;
-const LEVEL_REACH_BLOCKS = 4;
-export const REFRACTORY_S = 0.22;
-/** Lower peaks than this share of the local QRS height are never beats. */
-const WEAKEST: f32 = 0.1;
-/** The energy of a QRS complex rises this many times within one or two of these spans; that of a slow wave does not. */
-const LEAST_RISE: f32 = 1.5;
-const RISE_S = 0.12;
-
 /**
- * Lists the peaks of an envelope that could be beats, and returns their number. Each has a time, and as shares of the
- * local QRS height, its own height and that of the `noise` between the beats. `phaseS` is the time of the envelope's
- * start in the record, which ties the blocks of the level estimate to the record's clock.
+ * Lists the peaks of an envelope, and returns their number. Of two less than `spacing` values apart it keeps the
+ * taller, so `positions` and `timeS` need room for `length / spacing + 2`. Blocks of `blockS` start `offsetS` before
+ * the envelope. Each gets its `tallest` peak, and as its `troughs` the mean root of the lowest value of each quarter.
  */
 export function envelopePeaks(
   energy: Floats,
   length: i32,
   envelopeHz: f64,
-  phaseS: f64,
+  spacing: i32,
+  blockS: f64,
+  offsetS: f64,
+  positions: Ints,
   timeS: Doubles,
-  height: Floats,
-  noise: Floats,
+  tallest: Floats,
+  troughs: Floats,
 ): i32 {
-  const offsetS = phaseS % BLOCK_S;
-  const blocks = i32(ceil((length / envelopeHz + offsetS) / BLOCK_S));
-  const tallest = floats(blocks);
-  const troughs = floats(blocks);
-  const refractory = i32(ceil(REFRACTORY_S * envelopeHz));
-  const positions = ints(length / refractory + 2);
-  const quarter = (BLOCK_S * envelopeHz) / 4;
+  const quarter = (blockS * envelopeHz) / 4;
   let count = 0;
-  let last = -refractory;
+  let last = -spacing;
   for (let part = 0, start = 1; start < length - 5; part++) {
     const end = lesser(length - 5, i32(ceil((part + 1) * quarter - offsetS * envelopeHz)));
     if (start >= end) continue;
@@ -59,7 +45,7 @@ export function envelopePeaks(
       for (flags &= ~u64(0) >> (64 - span); flags != 0; flags &= flags - 1) {
         const at = first + i32(ctz(flags));
         highest = f32x4.pmax(highest, f32x4.splat(energy[at]));
-        const isNew = i32(at - last >= refractory);
+        const isNew = i32(at - last >= spacing);
         count += isNew;
         positions[count - 1] = last = select(at, last, isNew | i32(energy[at] > energy[greater(0, last)]));
       }
@@ -68,24 +54,12 @@ export function envelopePeaks(
     troughs[part >> 2] += sqrt(-largest4(f32x4.neg(lowest))) / 4;
     start = end;
   }
-
-  const level = floats(blocks);
-  for (let block = 0; block < blocks; block++)
-    level[block] = sqrt(medianAround(tallest, blocks, block, LEVEL_REACH_BLOCKS));
-  const rise = i32(nearest(RISE_S * envelopeHz));
-  let kept = 0;
   for (let peak = 0; peak < count; peak++) {
     const at = positions[peak];
-    const top = energy[at];
-    const block = i32((at / envelopeHz + offsetS) / BLOCK_S);
-    height[kept] = sqrt(top) / level[block];
-    if (!(height[kept] >= WEAKEST && isFinite(height[kept]))) continue;
-    if (!(top > LEAST_RISE * lesser(energy[greater(0, at - rise)], energy[greater(0, at - 2 * rise)]))) continue;
-    const bend = top - energy[at - 1] + (top - energy[at + 1]);
-    timeS[kept] = (f64(at) + (energy[at + 1] - energy[at - 1]) / (2 * bend)) / envelopeHz;
-    noise[kept++] = troughs[block] / level[block];
+    const bend = energy[at] - energy[at - 1] + (energy[at] - energy[at + 1]);
+    timeS[peak] = (f64(at) + (energy[at + 1] - energy[at - 1]) / (2 * bend)) / envelopeHz;
   }
-  return kept;
+  return count;
 }
 
 function areTops(values: Floats, at: i32): v128 {

@@ -1,12 +1,12 @@
 import { turnsOf } from '../angles';
-import { clear, Doubles, Floats, floats, from, mark, release } from '../memory';
+import { Bytes, clear, Doubles, Floats, floats, from } from '../memory';
 import { readBetween, SINC_PHASES } from '../read-between';
-import { clamp, dot, fourTaps, load2, load4, narrowed, store4, sum4 } from '../vectors';
+import { addScaled, clamp, dot, fourTaps, load2, load4, narrowed, store4 } from '../vectors';
 
-/** As in src/beats/beats.ts. */
-export const SHAPE_HZ = 125.0;
-export const SHAPE_CENTRE = 12;
+// The layout of the arrays, for which the loops are unrolled.
+
 export const SHAPE_LENGTH = 25;
+export const SHAPE_CENTRE = 12;
 
 /** How far, in points of the shape grid, a beat may be moved from where it was detected. */
 export const MAX_LAG = 7;
@@ -17,7 +17,7 @@ export const SLACK = MAX_LAG + SHIFT_TAPS / 2;
 export const SNIPPET_LENGTH = SHAPE_LENGTH + 2 * SLACK;
 
 /**
- * Cuts a snippet at `SHAPE_HZ` around each of `count` positions in an ECG, and takes its middle value off into
+ * Cuts a snippet at `shapeHz` around each of `count` positions in an ECG, and takes its middle value off into
  * `offsets`, since an offset would swamp single precision. A snippet that touches a gap is all 0. A flat one is left
  * out, with its entry in `timeS`. Returns the number kept.
  */
@@ -26,6 +26,7 @@ export function cutSnippets(
   length: i32,
   firstSample: f64,
   samplingHz: f64,
+  shapeHz: f64,
   weights: Floats,
   taps: i32,
   timeS: Doubles,
@@ -33,7 +34,7 @@ export function cutSnippets(
   snippets: Floats,
   offsets: Doubles,
 ): i32 {
-  const step = samplingHz / SHAPE_HZ;
+  const step = samplingHz / shapeHz;
   const span = i32((SNIPPET_LENGTH + 1) * step) + taps + 2;
   const nearby = floats(span);
   let kept = 0;
@@ -60,7 +61,7 @@ export function cutSnippets(
 }
 
 /** Reads a shape from `position` on. It writes three values too many, and reads `SHIFT_TAPS / 2` and more around it. */
-export function shiftShape(values: Floats, position: f32, shiftWeights: Floats, shape: Floats): void {
+function shiftShape(values: Floats, position: f32, shiftWeights: Floats, shape: Floats): void {
   const whole = floor(position);
   const row = from(shiftWeights, i32((position - whole) * f32(SINC_PHASES) + 0.5) * SHIFT_TAPS);
   const first = from(values, i32(whole) - SHIFT_TAPS / 2 + 1);
@@ -70,14 +71,32 @@ export function shiftShape(values: Floats, position: f32, shiftWeights: Floats, 
   }
 }
 
+/** Reads a shape from each of `count` snippets, so many points as its `lag` from the middle. */
+export function cutShapes(snippets: Floats, count: i32, lag: Floats, shiftWeights: Floats, shapes: Floats): void {
+  for (let beat = 0; beat < count; beat++) {
+    const snippet = from(snippets, beat * SNIPPET_LENGTH);
+    shiftShape(snippet, f32(SLACK) + lag[beat], shiftWeights, from(shapes, beat * SHAPE_LENGTH));
+  }
+}
+
+/** Adds to `sum` each of the `chosen` shapes, divided by its `size`. */
+export function addShapes(shapes: Floats, count: i32, chosen: Bytes, size: Floats, sum: Floats): void {
+  for (let beat = 0; beat < count; beat++)
+    if (chosen[beat]) addScaled(sum, from(shapes, beat * SHAPE_LENGTH), 1 / size[beat], SHAPE_LENGTH);
+}
+
+/** Moves a template toward another by a `share` of their difference, in place. */
+export function blendTemplate(template: Floats, other: Floats, share: f32): void {
+  for (let i = 0; i < SHAPE_LENGTH; i++) template[i] += share * (other[i] - template[i]);
+  normalise(template, SHAPE_LENGTH);
+}
+
 /** Moves a template by a few points, in place. Its end values repeat outward. */
 export function shiftTemplate(template: Floats, offset: f32, shiftWeights: Floats): void {
-  const top = mark();
   const padded = floats(SNIPPET_LENGTH + 4);
   for (let i = 0; i < SNIPPET_LENGTH; i++) padded[i] = template[clamp(i - SLACK, 0, SHAPE_LENGTH - 1)];
   shiftShape(padded, f32(SLACK) + offset, shiftWeights, template);
   normalise(template, SHAPE_LENGTH);
-  release(top);
 }
 
 /** Removes the mean and the slope, and scales to unit length, in place. Returns the length that was left. */
@@ -119,13 +138,18 @@ export function dominantPeak(values: Floats, centre: i32, reach: i32): f32 {
   return f32(top) + peakOffset(sign * values[top - 1], sign * values[top], sign * values[top + 1]);
 }
 
-/** Takes the mean of each shape's first four points, which lie between the P wave and the QRS complex, off into `levels`. */
-export function takeBaselines(shapes: Floats, count: i32, levels: Doubles): void {
+/** Takes the sum of each shape's points, times `weights`, off all its points and into `levels`. */
+export function takeLevels(shapes: Floats, count: i32, weights: Floats, levels: Doubles): void {
   for (let beat = 0; beat < count; beat++) {
     const shape = from(shapes, beat * SHAPE_LENGTH);
-    const level = sum4(load4(shape, 0)) / 4;
+    const level = along(shape, weights);
     for (let i = 0; i < SHAPE_LENGTH - 1; i += 4) store4(shape, i, f32x4.sub(load4(shape, i), f32x4.splat(level)));
     shape[SHAPE_LENGTH - 1] -= level;
     levels[beat] += level;
   }
+}
+
+export function along(shape: Floats, direction: Floats): f32 {
+  const last = SHAPE_LENGTH - 1;
+  return dot(shape, direction, last) + shape[last] * direction[last];
 }
