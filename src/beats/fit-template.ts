@@ -7,6 +7,11 @@ export const BETTER_BEATS = 0.7;
 export const ARTEFACT_LIKENESS = 0.9;
 /** A steady slope counts a little against a beat, or every stretch of a slow wave would match every other. */
 const RAMP_SHARE = 0.05;
+/**
+ * A QRS complex comes back: of its steepest rise and steepest fall, the lesser is 0.4 of the greater or more. An
+ * electrode's pop, or the edge of a dropout, is steep one way only, and can repeat more exactly than any beat.
+ */
+const LEAST_RETURN = 0.3;
 /** A narrow complex has a little more merit, so that normal beats win a tie with ventricular ones. */
 const SHARPNESS_MERIT = 1 / 3;
 /** The best match of a beat that correlates less than this means nothing, so it stays where it was detected. */
@@ -40,6 +45,7 @@ export function fitTemplate(snippets: Float32Array, template: Float32Array): Fit
   const count = snippets.length / SNIPPET_LENGTH;
   const [lag, likeness, size] = [scratch.floats(count), scratch.floats(count), scratch.floats(count)];
   const sharpness = matchTemplate(snippets, count, template, RAMP_SHARE, lag, likeness, size);
+  if (isStep(template)) likeness.fill(0);
   let alike = 0;
   let merit = 0;
   for (let beat = 0; beat < count; beat++) {
@@ -51,6 +57,15 @@ export function fitTemplate(snippets: Float32Array, template: Float32Array): Fit
   }
   merit *= (1 + SHARPNESS_MERIT * sharpness) / count;
   return { template, lag, likeness, size, alikeShare: alike / count, merit };
+}
+
+function isStep(template: Float32Array): boolean {
+  let [rise, fall] = [0, 0];
+  for (let i = 1; i < template.length; i++) {
+    rise = Math.max(rise, template[i] - template[i - 1]);
+    fall = Math.max(fall, template[i - 1] - template[i]);
+  }
+  return Math.min(rise, fall) < LEAST_RETURN * Math.max(rise, fall);
 }
 
 /** Sets `typical` to 1 for each beat of the template's shape and of its neighbours' size, and to 0 for the rest. */
