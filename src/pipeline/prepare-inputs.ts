@@ -1,5 +1,6 @@
 import type { EcgLead, PulseSignal } from '../beats/beats.js';
 import { detectPulses } from '../beats/detect-pulses.js';
+import { withoutDropouts } from '../beats/dropouts.js';
 import { Excerpts } from '../beats/excerpts.js';
 import { findBeats } from '../beats/find-beats.js';
 import { heartRateSeen } from '../beats/heart-rate-seen.js';
@@ -31,7 +32,7 @@ export async function prepareInputs(recording: Recording, choice: InputChoice, w
   const givenTimesS = choice.annotator === undefined ? undefined : await annotatedBeats(recording, choice.annotator);
   const inputs: Input[] = [];
   for (const index of choice.chosen) {
-    const channel = channelOf(recording, index);
+    const channel = withoutDropouts(channelOf(recording, index));
     const isEcg = choice.roles[index] === 'ecg';
     inputs.push(await (isEcg ? ecgInput(channel, windows, givenTimesS) : pulseInput(channel, windows)));
   }
