@@ -1,13 +1,10 @@
-import { mean } from '../dsp/statistics.js';
 import type { Envelope } from './qrs-envelope.js';
 import { BLOCK_S } from './steady-rhythm.js';
 
 /** The envelope of a complex has died down this long after its peak, and has not yet risen this long before it. */
 const AFTER_PEAK_S = 0.16;
 const BEFORE_PEAK_S = 0.1;
-/** Anything between two beats that reaches this share of the lower one's height could have been a beat too. */
-const RIVAL_SHARE = 0.3;
-/** Between evenly spaced peaks, a lower one than this is a P or T wave. */
+/** Between evenly spaced peaks, one under this share of the lower one's height is a P or T wave, and no rival. */
 const EVEN_RIVAL_SHARE = 0.5;
 /** Peaks whose interval changes by this much may be jolts that dwarf the beats, so between them a lesser rival counts. */
 const UNEVEN_CHANGE = 0.2;
@@ -29,12 +26,6 @@ export function doubtfulSpans(envelope: Envelope, peaksS: readonly number[]): [f
     else spans.push([spanFromS, toS + CONTEXT_S]);
   }
   return spans;
-}
-
-/** The share of the intervals between beats, at these times in the record, that hold no rival. */
-export function clearShare(envelope: Envelope, beatsS: Float64Array): number {
-  const peaksS = beatsS.map((timeS) => timeS - envelope.startS + envelope.delayS);
-  return mean(peaksS.subarray(1).map((toS, i) => Number(!hasRival(envelope, peaksS[i], toS, RIVAL_SHARE))));
 }
 
 function hasRival({ energy, samplingHz }: Envelope, fromS: number, toS: number, share: number): boolean {

@@ -1,7 +1,7 @@
 import { firstAtOrAfter } from '../dsp/first-at-or-after.js';
 import { scratch, withScratch } from '../dsp/wasm.js';
 import type { Channel } from '../records/channel.js';
-import { type Chunk, readChunks } from '../records/read-chunks.js';
+import { readChunks } from '../records/read-chunks.js';
 import { BeatCollector } from './beat-collector.js';
 import type { Beats } from './beats.js';
 import { detectQrs } from './detect-qrs.js';
@@ -24,14 +24,9 @@ export interface FoundBeats {
 
 /**
  * Detects, aligns and classifies the beats of one ECG lead in a single pass over its samples. With `givenTimesS`,
- * such as those of an annotation file, nothing is detected and those beats are aligned and classified. `onChunk`
- * sees each chunk as it was read.
+ * such as those of an annotation file, nothing is detected and those beats are aligned and classified.
  */
-export async function findBeats(
-  channel: Channel,
-  givenTimesS?: Float64Array,
-  onChunk?: (chunk: Chunk) => void,
-): Promise<FoundBeats> {
+export async function findBeats(channel: Channel, givenTimesS?: Float64Array): Promise<FoundBeats> {
   const { samplingHz, length } = channel;
   const faults = noFaults(length / samplingHz);
   const collector = new BeatCollector(samplingHz, length / samplingHz);
@@ -39,7 +34,6 @@ export async function findBeats(
   const humHz = new Set<number>();
   let spikeHeight: number | undefined;
   for await (const raw of readChunks(channel, CHUNK_S, MARGIN_S)) {
-    onChunk?.(raw);
     withScratch(() => {
       const { firstSample, fromS, toS } = raw;
       let samples = scratch.share(raw.samples);

@@ -24,13 +24,10 @@ export function noFaults(durationS: number): SampleFaults {
   return { missing: shares(), flat: shares(), pinned: shares(), railToRail: shares() };
 }
 
-/** The faults of a whole channel, in a pass of their own. `onChunk` sees each chunk of that pass. */
-export async function findFaults(channel: Channel, onChunk?: (chunk: Chunk) => void): Promise<SampleFaults> {
+/** The faults of a whole channel, in a pass of their own. */
+export async function findFaults(channel: Channel): Promise<SampleFaults> {
   const faults = noFaults(channel.length / channel.samplingHz);
-  for await (const chunk of readChunks(channel, 600, 0)) {
-    onChunk?.(chunk);
-    markFaults(faults, chunk, channel.samplingHz);
-  }
+  for await (const chunk of readChunks(channel, 600, 0)) markFaults(faults, chunk, channel.samplingHz);
   return faults;
 }
 

@@ -1,10 +1,11 @@
-import type { EcgLead, PulseSignal } from '../beats/beats.js';
+import type { Beats, EcgLead, Pulses, PulseSignal } from '../beats/beats.js';
 import { detectPulses } from '../beats/detect-pulses.js';
 import { withoutDropouts } from '../beats/dropouts.js';
-import { Excerpts } from '../beats/excerpts.js';
 import { findBeats } from '../beats/find-beats.js';
-import { heartRateSeen } from '../beats/heart-rate-seen.js';
-import { findFaults } from '../beats/sample-faults.js';
+import { isOutOfRange } from '../beats/heart-range.js';
+import type { Kind, Rhythm } from '../beats/plain-rhythm.js';
+import { rhythmSeen } from '../beats/rhythm-seen.js';
+import { findFaults, type SampleFaults } from '../beats/sample-faults.js';
 import { RecordError } from '../errors.js';
 import type { Windows } from '../rate/windows.js';
 import { type Channel, channelOf } from '../records/channel.js';
@@ -12,15 +13,21 @@ import type { Recording } from '../records/recording.js';
 import type { Role } from '../records/roles.js';
 import { BEAT_CODES } from '../records/wfdb/annotation-codes.js';
 import type { SignalBeats } from './analysis.js';
+import { confirmHeartRates } from './confirm-heart-rates.js';
 import { type Condition, windowConditions } from './window-conditions.js';
 
-/** A signal in use, with its beats and the state of each of its windows. */
-export type Input = {
+interface Findings {
   readonly beats: SignalBeats;
-  /** The heart rate that most of the signal shows; NaN if it shows none plainly. */
-  readonly heartBpm: number;
+  /** What the signal as a whole plainly shows, if anything. */
+  readonly rhythm: Rhythm | undefined;
   readonly condition: Condition;
-} & ({ readonly kind: 'ecg'; readonly signal: EcgLead } | { readonly kind: 'pulse'; readonly signal: PulseSignal });
+  /** The heart rate of each window that was refused for it. */
+  readonly refusedHeartBpm: readonly number[];
+}
+
+/** A signal in use, with its beats and the state of each of its windows. */
+export type Input = Findings &
+  ({ readonly kind: 'ecg'; readonly signal: EcgLead } | { readonly kind: 'pulse'; readonly signal: PulseSignal });
 
 export interface InputChoice {
   readonly chosen: readonly number[];
@@ -40,22 +47,32 @@ export async function prepareInputs(recording: Recording, choice: InputChoice, w
 }
 
 async function ecgInput(channel: Channel, windows: Windows, givenTimesS: Float64Array | undefined): Promise<Input> {
-  const excerpts = new Excerpts(channel);
-  const { beats: found, faults } = await findBeats(channel, givenTimesS, excerpts.take);
-  const heartBpm = await heartRateSeen('ecg', excerpts.samples, channel.samplingHz);
-  const beats = { signal: channel.name, timeS: found.timeS, typical: found.typical };
-  const condition = windowConditions(found, faults, windows, heartBpm);
-  return { kind: 'ecg', signal: { beats: found, ...channel }, beats, heartBpm, condition };
+  const { beats, faults } = await findBeats(channel, givenTimesS);
+  return { kind: 'ecg', signal: { beats, ...channel }, ...(await judge('ecg', channel, beats, faults, windows)) };
 }
 
 async function pulseInput(channel: Channel, windows: Windows): Promise<Input> {
-  const excerpts = new Excerpts(channel);
   const pulses = await detectPulses(channel);
-  const faults = await findFaults(channel, excerpts.take);
-  const heartBpm = await heartRateSeen('pulse', excerpts.samples, channel.samplingHz);
-  const beats = { signal: channel.name, timeS: pulses.timeS, typical: pulses.typical };
-  const condition = windowConditions(pulses, faults, windows, heartBpm);
-  return { kind: 'pulse', signal: { pulses, ...channel }, beats, heartBpm, condition };
+  const faults = await findFaults(channel);
+  return { kind: 'pulse', signal: { pulses, ...channel }, ...(await judge('pulse', channel, pulses, faults, windows)) };
+}
+
+async function judge(
+  kind: Kind,
+  channel: Channel,
+  found: Beats | Pulses,
+  faults: SampleFaults,
+  windows: Windows,
+): Promise<Findings> {
+  const rhythm = await rhythmSeen(kind, channel);
+  const condition = windowConditions(found, faults, windows, isOutOfRange(rhythm?.rateBpm ?? NaN));
+  const refusedHeartBpm = await confirmHeartRates(kind, channel, found, condition.status, windows);
+  return {
+    beats: { signal: channel.name, timeS: found.timeS, typical: found.typical },
+    rhythm,
+    condition,
+    refusedHeartBpm,
+  };
 }
 
 async function annotatedBeats(recording: Recording, annotator: string): Promise<Float64Array> {

@@ -1,10 +1,11 @@
 import type { Beats, Pulses } from '../beats/beats.js';
 import { ARTEFACT_LIKENESS } from '../beats/fit-template.js';
-import { heartRateOf, isOutOfRange } from '../beats/heart-range.js';
+import { isOutOfRange, spansS } from '../beats/heart-range.js';
 import type { SampleFaults } from '../beats/sample-faults.js';
 import { spanLikeness } from '../beats/span-likeness.js';
 import { typicalBeats } from '../beats/typical-beats.js';
 import { firstAtOrAfter } from '../dsp/first-at-or-after.js';
+import { median } from '../dsp/statistics.js';
 import type { Windows } from '../rate/windows.js';
 import type { Status } from './analysis.js';
 
@@ -18,6 +19,8 @@ const MAX_HOLE_SHARE = 0.3;
 const SATURATED_SHARE = 0.1;
 const RAIL_TO_RAIL_SHARE = 0.2;
 const FEWEST_BEATS_A_MINUTE = 15;
+/** Below this rate, the detectors take P, T and dicrotic waves for beats, though not for typical ones. */
+const WAVES_PASS_FOR_BEATS_BPM = 18;
 /** A fast heart's intervals are shorter than this, and each within this share of the one before. */
 const FAST_INTERVAL_S = 0.5;
 const EVEN_CHANGE = 0.1;
@@ -29,16 +32,17 @@ export interface Condition {
   readonly usable: Uint8Array;
   /** Why it cannot, or what is amiss with a usable window should it get no rate; else `ok`. */
   readonly status: Status[];
-  /** The heart rate of each window that was refused for it. */
-  readonly refusedHeartBpm: readonly number[];
 }
 
-/** Judges each window of one signal by its samples and its beats. `signalHeartBpm` is what the whole signal shows. */
+/**
+ * Judges each window of one signal by its samples and its beats. With `isMisread`, the signal as a whole has a rhythm
+ * that the detectors cannot follow, so that none of its beats count.
+ */
 export function windowConditions(
   beats: Beats | Pulses,
   faults: SampleFaults,
   windows: Windows,
-  signalHeartBpm = NaN,
+  isMisread = false,
 ): Condition {
   const holes = holesBetween(typicalBeats(beats).timeS);
   const likeness = 'likeness' in beats ? spanLikeness(beats, windows) : undefined;
@@ -47,7 +51,6 @@ export function windowConditions(
   const [missingS, pinnedS, flatS, railToRailS] = [faults.missing, faults.pinned, faults.flat, faults.railToRail].map(
     (shares) => secondsOf(shares, windows),
   );
-  const refusedHeartBpm: number[] = [];
   const judge = (index: number): Status => {
     const fromS = index * windows.stepS;
     const toS = fromS + windows.lengthS;
@@ -57,23 +60,26 @@ export function windowConditions(
     if (railToRailS[index] > RAIL_TO_RAIL_SHARE * windows.lengthS) return 'saturated';
     const areBeats =
       likeness === undefined || likeness[index] >= ARTEFACT_LIKENESS || keepTime(beats.timeS, fromS, toS);
-    const isSound = areBeats && holesS(holes, fromS, toS) <= MAX_HOLE_SHARE * windows.lengthS;
+    const isSound = !isMisread && areBeats && holesS(holes, fromS, toS) <= MAX_HOLE_SHARE * windows.lengthS;
     const [timeS, typicalS] = [beats, typicalBeats(beats)].map(({ timeS }) =>
       timeS.subarray(firstAtOrAfter(timeS, fromS), firstAtOrAfter(timeS, toS)),
     );
-    const ownBpm = isSound ? heartRateOf(timeS, typicalS) : NaN;
-    const heartBpm = isOutOfRange(signalHeartBpm) ? signalHeartBpm : ownBpm;
-    if (isOutOfRange(heartBpm)) {
-      refusedHeartBpm.push(heartBpm);
-      return 'heart-rate';
-    }
+    if (isSound && isOutOfRange(countedBpm(timeS, typicalS))) return 'heart-rate';
     usable[index] = Number(isSound);
     if (isSaturated) return 'saturated';
     if (isSound) return 'ok';
     return (60 * timeS.length) / windows.lengthS < FEWEST_BEATS_A_MINUTE ? 'no-beats' : 'artefact';
   };
   for (let index = 0; index < windows.count; index++) status[index] = judge(index);
-  return { usable, status, refusedHeartBpm };
+  return { usable, status };
+}
+
+/** The heart rate by the count of a window's beats, given the times of all and of the typical ones. */
+function countedBpm(timeS: Float64Array, typicalS: Float64Array): number {
+  const meanBpm = (atS: Float64Array): number => (60 * (atS.length - 1)) / (atS[atS.length - 1] - atS[0]);
+  const isVerySlow =
+    meanBpm(typicalS) < WAVES_PASS_FOR_BEATS_BPM && 60 / median(spansS(typicalS)) < WAVES_PASS_FOR_BEATS_BPM;
+  return meanBpm(isVerySlow ? typicalS : timeS);
 }
 
 /** Whether detections keep the time of a fast heart, which shows them to be beats however noise has bent their shapes. */

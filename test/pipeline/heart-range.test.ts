@@ -18,7 +18,8 @@ async function refusedBpm(signals, speed, config) {
     () => 'no refusal',
     (error) => error.message,
   );
-  expect(message).toMatch(/outside the 25 to 250\/min.*sampling rate of [\d.]+ Hz is wrong.*animal/);
+  expect(message).toMatch(/outside the 25 to 250\/min.*sampling rate of [\d.]+ Hz is wrong/);
+  expect(message).toMatch(speed > 1 ? /an animal's/ : /really that slow/);
   return Number(/heart rate of about (\d+)/.exec(message)[1]);
 }
 
@@ -29,10 +30,13 @@ const played = (speed, options) =>
 describe.each(['II', 'PLETH'])('the heart rate of %s', (name) => {
   const [signals, overrides] = [[name], USE[name]];
 
-  test.each([1 / 8, 1 / 4, 4, 6, 9])('is named, and gets no rate, at %d times a human one', async (speed) => {
-    const heartBpm = await refusedBpm(played(speed, { signals }), speed, { overrides });
-    expect(Math.abs(heartBpm - 70 * speed)).toBeLessThan(1 + 3 * speed);
-  });
+  test.each([1 / 10, 1 / 8, 1 / 4, 4, 6, 9, 10])(
+    'is named, and gets no rate, at %d times a human one',
+    async (speed) => {
+      const heartBpm = await refusedBpm(played(speed, { signals }), speed, { overrides });
+      expect(Math.abs(heartBpm - 70 * speed)).toBeLessThan(1 + 3 * speed);
+    },
+  );
 
   test('is not halved by an uneven rhythm', async () => {
     const heartBpm = await refusedBpm(played(6, { signals, rhythm: 'fibrillation' }), 6, { overrides });
@@ -57,12 +61,34 @@ describe.each(['II', 'PLETH'])('the heart rate of %s', (name) => {
     expect(pick(errors, within(124, 190)).filter(Number.isFinite)).toEqual([]);
     expect(Math.max(...pick(errors, clearOf(110, 205)))).toBeLessThan(1);
     expect(warnings).toEqual([expect.stringMatching(/heart rate of about \d+\/min.* of 34 windows/)]);
+    expect(warnings[0]).not.toMatch(/sampling/);
   });
 });
 
 test.each(presetNames())("%s gives no rate for a rat's heart", async (preset) => {
   const signals = played(5, { signals: ['X', 'Y', 'Z'] });
   expect((await refusedBpm(signals, 5, { preset })) / 350).toBeCloseTo(1, 1);
+});
+
+test('a heart that is really too slow, with complexes of the usual width, is named and the sampling rate is not', async () => {
+  const { status, warnings } = await analyseSimulation({ heartBpm: 20, breathingBpm: 8, durationS: 120 });
+  expect(new Set(status)).toEqual(new Set(['heart-rate']));
+  expect(warnings.join()).toMatch(/heart rate of about (19|20)\/min/);
+  expect(warnings.join()).not.toMatch(/sampling/);
+});
+
+test.each([{ humMv: 0.15 }, { noiseMv: 0.04 }, { ectopy: 0.1 }])("a rat's heart is named with %o", async (options) => {
+  const heartBpm = await refusedBpm(played(5, { signals: ['II'], ...options }), 5, {});
+  expect(heartBpm / 350).toBeCloseTo(1, 1);
+});
+
+test("a rat's heart gives no rate beside a human one, and costs it nothing", async () => {
+  const [rat] = played(5, { signals: ['V2'], durationS: 600 });
+  const spoil = (_, second) => second.set(rat.samples);
+  const options = { signals: ['II', 'V2'], samplingHz: 1250, durationS: 120 };
+  const { worstError, warnings } = await analyseSimulation(options, { spoil });
+  expect(worstError).toBeLessThan(1);
+  expect(warnings).toEqual(['V2 has no usable window (artefact).']);
 });
 
 test('tall T waves do not double a heart rate out of the range', async () => {
@@ -75,7 +101,7 @@ test('a pulse signal that shows only the breathing does not fail a record with a
   const options = { signals: ['II', 'PLETH', 'RESP'], breathShape: 'natural', durationS: 120 };
   const { worstError, warnings } = await analyseSimulation(options, { spoil, overrides: { use: ['ecg', 'pulse'] } });
   expect(worstError).toBeLessThan(1);
-  expect(warnings.join()).toMatch(/PLETH shows a heart rate of about 1[45]\/min/);
+  expect(warnings).toEqual(['PLETH has no usable window (artefact).']);
 });
 
 describe.skipIf(!hasRealData)('a real ECG at a wrong sampling rate', () => {
