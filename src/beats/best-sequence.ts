@@ -19,8 +19,9 @@ const EARLY_COST = 0.3;
 const EARLY_COST_PER_NOISE = 8;
 /** The most that a late beat costs, since a pause may be of any length. */
 const LATE_COST = 0.6;
-/** A peak this soon after another, and this much lower, may be its T wave. */
-const T_WAVE_S = 0.36;
+/** A T wave that is steep enough to be detected comes within this time of its beat. */
+export const T_WAVE_S = 0.36;
+/** A peak that soon after another, and under this share of its height, pays for perhaps being its T wave. */
 const T_WAVE_HEIGHT = 0.6;
 const T_WAVE_COST = 0.6;
 /** The usual interval can spare a few true beats, so it also leaves out the T waves of a long QT interval. */

@@ -1,15 +1,15 @@
 import { envelopePeaks } from '../dsp/kernels.js';
 import { movingMedian } from '../dsp/moving-median.js';
 import { scratch } from '../dsp/wasm.js';
+import { BEAT_BLOCK_S } from './heart-range.js';
 import type { Envelope } from './qrs-envelope.js';
 
 /** Of two peaks closer than this (273/min), only the taller can be a beat. */
 const REFRACTORY_S = 0.22;
-/** The local QRS height is the median of the tallest peaks of blocks that each hold a beat at 30/min. */
-const BLOCK_S = 2;
-const REACH_BLOCKS = 4;
+/** The local QRS height is the median of the tallest peaks of a block and of this many on each side. */
+const LEVEL_REACH_BLOCKS = 4;
 /** Lower peaks than this share of the local QRS height are never beats. */
-const WEAKEST = 0.1;
+const LEAST_HEIGHT = 0.1;
 /** The energy of a QRS complex rises this many times within one or two of these spans; that of a slow wave does not. */
 const LEAST_RISE = 1.5;
 const RISE_S = 0.12;
@@ -27,8 +27,8 @@ export interface Candidates {
 export function candidatePeaks({ energy, samplingHz, startS }: Envelope): Candidates {
   const { length } = energy;
   // Blocks keep to the record's clock, so that two chunks agree where they overlap.
-  const offsetS = startS % BLOCK_S;
-  const blocks = Math.ceil((length / samplingHz + offsetS) / BLOCK_S);
+  const offsetS = startS % BEAT_BLOCK_S;
+  const blocks = Math.ceil((length / samplingHz + offsetS) / BEAT_BLOCK_S);
   const spacing = Math.ceil(REFRACTORY_S * samplingHz);
   const room = Math.floor(length / spacing) + 2;
   const [positions, timeS] = [scratch.ints(room), scratch.doubles(room)];
@@ -38,7 +38,7 @@ export function candidatePeaks({ energy, samplingHz, startS }: Envelope): Candid
     length,
     samplingHz,
     spacing,
-    BLOCK_S,
+    BEAT_BLOCK_S,
     offsetS,
     positions,
     timeS,
@@ -46,15 +46,15 @@ export function candidatePeaks({ energy, samplingHz, startS }: Envelope): Candid
     troughs,
   );
 
-  const level = movingMedian(tallest, REACH_BLOCKS).map(Math.sqrt);
+  const level = movingMedian(tallest, LEVEL_REACH_BLOCKS).map(Math.sqrt);
   const rise = Math.round(RISE_S * samplingHz);
   let kept = 0;
   for (let peak = 0; peak < count; peak++) {
     const at = positions[peak];
-    const block = Math.floor((at / samplingHz + offsetS) / BLOCK_S);
+    const block = Math.floor((at / samplingHz + offsetS) / BEAT_BLOCK_S);
     const before = Math.min(energy[Math.max(0, at - rise)], energy[Math.max(0, at - 2 * rise)]);
     height[kept] = Math.sqrt(energy[at]) / level[block];
-    if (!(height[kept] >= WEAKEST && height[kept] < Infinity && energy[at] > LEAST_RISE * before)) continue;
+    if (!(height[kept] >= LEAST_HEIGHT && height[kept] < Infinity && energy[at] > LEAST_RISE * before)) continue;
     timeS[kept] = timeS[peak];
     noise[kept++] = troughs[block] / level[block];
   }

@@ -1,12 +1,12 @@
 import { median } from '../dsp/statistics.js';
 import type { Channel } from '../records/channel.js';
 import { type CoarseChunk, coarseChunks } from './coarse-chunks.js';
+import { BEAT_BLOCK_S } from './heart-range.js';
 
 const LEAST_HZ = 50;
 const QRS_S = 0.13;
 const REFRACTORY_S = 0.2;
-/** Each block holds a beat at any heart rate from 30/min, and its threshold draws on this many blocks each way. */
-const BLOCK_S = 2;
+/** A block's threshold draws on this many blocks each way. */
 const BLOCK_REACH = 2;
 /** Where the threshold lies between the usual least and greatest lengths. */
 const THRESHOLD = 0.4;
@@ -22,7 +22,8 @@ let scratch = new Float64Array(0);
  */
 export async function curveLengthQrs(channel: Channel): Promise<Float64Array> {
   const timeS: number[] = [];
-  for await (const chunk of coarseChunks(channel, LEAST_HZ, (BLOCK_REACH + 2) * BLOCK_S)) pickComplexes(chunk, timeS);
+  for await (const chunk of coarseChunks(channel, LEAST_HZ, (BLOCK_REACH + 2) * BEAT_BLOCK_S))
+    pickComplexes(chunk, timeS);
   return Float64Array.from(timeS);
 }
 
@@ -33,12 +34,16 @@ function pickComplexes({ samples, samplingHz, firstSample, fromS, toS }: CoarseC
     Math.max(0, Math.min(lengths.length, Math.ceil(time * samplingHz) - firstSample));
 
   const levels: number[] = [];
-  for (let startS = fromS - BLOCK_REACH * BLOCK_S; startS < toS + BLOCK_REACH * BLOCK_S; startS += BLOCK_S) {
-    levels.push(blockLevel(lengths, indexAt(startS), indexAt(startS + BLOCK_S)));
+  for (
+    let startS = fromS - BLOCK_REACH * BEAT_BLOCK_S;
+    startS < toS + BLOCK_REACH * BEAT_BLOCK_S;
+    startS += BEAT_BLOCK_S
+  ) {
+    levels.push(blockLevel(lengths, indexAt(startS), indexAt(startS + BEAT_BLOCK_S)));
   }
-  for (let block = 0, startS = fromS; startS < toS; block++, startS += BLOCK_S) {
+  for (let block = 0, startS = fromS; startS < toS; block++, startS += BEAT_BLOCK_S) {
     const threshold = median(levels.slice(block, block + 2 * BLOCK_REACH + 1));
-    for (let i = indexAt(startS), end = indexAt(startS + BLOCK_S); i < end; i++) {
+    for (let i = indexAt(startS), end = indexAt(startS + BEAT_BLOCK_S); i < end; i++) {
       if (lengths[i] > threshold && isHighest(lengths, i, refractory)) timeS.push((firstSample + i) / samplingHz);
     }
   }

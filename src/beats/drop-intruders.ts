@@ -1,6 +1,7 @@
 import { median } from '../dsp/statistics.js';
 import { firstBeats } from './beat-store.js';
 import { type Beats, SHAPE_LENGTH } from './beats.js';
+import { T_WAVE_S } from './best-sequence.js';
 
 /** Typical beats no further apart than this many usual intervals have no room for a beat between them. */
 const NO_ROOM = 1.3;
@@ -8,8 +9,7 @@ const NO_ROOM = 1.3;
 const REACH_BEATS = 6;
 /** A true interpolated ectopic beat has at least this share of its neighbours' steepness. */
 const STEEP_ENOUGH = 0.8;
-/** What follows three typical beats in a row this soon, with less than this share of their steepness, is their T wave. */
-const T_WAVE_S = 0.34;
+/** What follows three typical beats in a row within `T_WAVE_S`, under this share of their steepness, is their T wave. */
 const T_WAVE_STEEPNESS = 0.8;
 
 /**

@@ -3,7 +3,7 @@ import { readChunks } from '../records/read-chunks.js';
 
 const CHUNK_S = 120;
 /** Longer dropouts than this are refused as flat in any case. */
-const LONGEST_S = 3;
+const LONGEST_DROPOUT_S = 3;
 /** The signal jumps to a dropout and back by this many times any other step within the reach, which holds a beat. */
 const JUMP_FACTOR = 2;
 const REACH_S = 1;
@@ -15,7 +15,11 @@ const REACH_S = 1;
 export function withoutDropouts(channel: Channel): Channel {
   const { samplingHz } = channel;
   async function* read(): AsyncGenerator<Float64Array> {
-    for await (const { samples, firstSample, fromS, toS } of readChunks(channel, CHUNK_S, LONGEST_S + REACH_S)) {
+    for await (const { samples, firstSample, fromS, toS } of readChunks(
+      channel,
+      CHUNK_S,
+      LONGEST_DROPOUT_S + REACH_S,
+    )) {
       let marked = samples;
       for (let first = samples.indexOf(0), end; first >= 0; first = samples.indexOf(0, end)) {
         for (end = first; samples[end] === 0;) end++;

@@ -3,14 +3,13 @@
 import { bridgeSpikes, rangeOf } from '../dsp/kernels.js';
 import { median } from '../dsp/statistics.js';
 import { scratch } from '../dsp/wasm.js';
+import { BEAT_BLOCK_S } from './heart-range.js';
 import { probesOf } from './probes.js';
 
 /** Half the width of a spike once an ECG amplifier has passed it. A QRS complex is several times wider. */
 const HALF_WIDTH_S = 0.004;
 /** A spike stands this many times taller than the changes on its flanks. */
 const ISOLATION = 4;
-/** A probe holds a beat at 30/min. */
-const PROBE_S = 2;
 const PROBE_EVERY_S = 40;
 /** A lead is paced if more than this share of the probes hold a spike, since a pacemaker may fire only on demand. */
 const PACED_SHARE = 0.3;
@@ -22,7 +21,7 @@ const REMOVED_SHARE = 0.08;
 export function findSpikeHeight(samples: Float64Array, samplingHz: number): number | undefined {
   const ranges: number[] = [];
   let paced = 0;
-  for (const probe of probesOf(samples, samplingHz, PROBE_S, PROBE_EVERY_S)) {
+  for (const probe of probesOf(samples, samplingHz, BEAT_BLOCK_S, PROBE_EVERY_S)) {
     const range = rangeOf(probe, probe.length);
     if (!(range > 0)) continue;
     ranges.push(range);

@@ -2,10 +2,9 @@ import { butterworth } from '../dsp/butterworth.js';
 import { firstAtOrAfter } from '../dsp/first-at-or-after.js';
 import { localRange } from '../dsp/local-range.js';
 import { correlation, median } from '../dsp/statistics.js';
+import { BEAT_BLOCK_S } from './heart-range.js';
 
 const LOW_PASS_HZ = 8;
-/** Long enough to hold a pulse at 30/min. */
-const BLOCK_S = 2;
 /** An upstroke is at least this share as steep as is usual around it. */
 const LEAST_STEEPNESS = 0.25;
 /** Of two upstrokes closer than this (300/min), only the steeper is a pulse. */
@@ -45,7 +44,7 @@ export function findUpstrokes(samples: Float64Array, samplingHz: number): Upstro
   for (let i = 1; i < slope.length - 1; i++) {
     slope[i] = samples[i + 1] === samples[i - 1] && samples[i] === samples[i - 1] ? 0 : smooth[i + 1] - smooth[i - 1];
   }
-  const blockLength = Math.round(BLOCK_S * samplingHz);
+  const blockLength = Math.round(BEAT_BLOCK_S * samplingHz);
   const { low, high } = localRange(slope, blockLength, 2);
   const flank = Math.round(FLANK_S * samplingHz);
   const [position, foot, peak]: number[][] = [[], [], []];

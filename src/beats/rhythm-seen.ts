@@ -11,6 +11,7 @@ import { type Kind, plainRhythm, type Rhythm } from './plain-rhythm.js';
 
 /** The faster speeds come last, since they blur the beats and leave only what is taller, such as ectopic beats. */
 const SPEEDS = [1, 1 / 2, 1 / 4, 1 / 8, 4, 8];
+/** As shares of the signal. It is read only as far as the excerpt that settles the matter, mostly the second. */
 const EXCERPTS_AT = [0, 0.2, 0.45, 0.7, 0.95];
 /** An excerpt holds ten beats of a heart that seems ten times too slow, and is played for no longer than this. */
 const EXCERPT_S = 96;
