@@ -42,7 +42,8 @@ export function plainRhythm(
   const height = usual(measureOf(samples, hz, (beat) => rangeOf(beat, beat.length)));
   const riseS = height / usual(steepestSlope(samples, hz, QUICKEST_RISE_S[kind] / 2));
   const steepness = steepestSlope(samples, hz, UPSTROKE_S[kind]);
-  const least = RIVAL_SHARE * usual(steepness);
+  const upstroke = usual(steepness);
+  const least = RIVAL_SHARE * upstroke;
   const steepS = beats.timeS.filter((atS) => steepness(atS, reachS) >= least);
   const plainS = spansS(steepS).reduce((sum, spanS, i) => {
     const hasTypicalEnd = typicalS.includes(steepS[i]) || typicalS.includes(steepS[i + 1]);
@@ -53,7 +54,7 @@ export function plainRhythm(
   // Over two intervals, since bigeminy and the spikes of a dual-chamber pacemaker come in pairs.
   const intervalS = median(spansS(steepS, 2)) / 2;
   const rateBpm = 60 / intervalS / speed;
-  const areBeats = typicalS.length >= MOST * beats.timeS.length && riseS <= SLOWEST_RISE_SHARE * intervalS;
+  const areBeats = typicalS.length >= MOST * beats.timeS.length && height / upstroke <= SLOWEST_RISE_SHARE * intervalS;
   return { rateBpm, isHeart: areBeats && !(rateBpm > FASTEST_HEART_BPM && keepsClockTime(typicalS, intervalS)) };
 }
 

@@ -20,7 +20,9 @@ const INTERPOLATOR = new SincSampler(0.5, 4);
 
 /** The rhythm of a signal as a whole. Two excerpts must show it, and one inside the range prevails. */
 export async function rhythmSeen(kind: Kind, channel: Channel): Promise<Rhythm | undefined> {
-  const lastS = Math.max(0, channel.length / channel.samplingHz - EXCERPT_S);
+  const durationS = channel.length / channel.samplingHz;
+  // In a short signal they are cut short, or one artefact would count five times.
+  const lastS = durationS - Math.min(EXCERPT_S, durationS / 2);
   const startsS = EXCERPTS_AT.map((share) => share * lastS);
   const [inside, outside]: Rhythm[][] = [[], []];
   for await (const excerpt of excerptsOf(channel, startsS, EXCERPT_S)) {

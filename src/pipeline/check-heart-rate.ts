@@ -9,11 +9,9 @@ export function checkHeartRate(record: string, inputs: readonly Input[], warn: (
     if (!isHuman && rhythm?.isHeart) {
       const cause =
         rhythm.rateBpm > FASTEST_HEART_BPM ? "not human but an animal's, such as a rat's" : 'really that slow';
-      throw new RecordError(
-        record,
-        `${seen(signal.name, rhythm.rateBpm)}. Either the sampling rate of ${Number(signal.samplingHz.toPrecision(6))} Hz is wrong, or the heart is ${cause}. ` +
-          'Check the rate in its header or time column, or the one given with --sampling-hz.',
-      );
+      const causes = `the sampling rate of ${Number(signal.samplingHz.toPrecision(6))} Hz is wrong, or the heart is ${cause}`;
+      const wayOut = 'Check the rate in its header or time column, or the one given with --sampling-hz.';
+      throw new RecordError(record, `${seen(signal.name, rhythm.rateBpm)}. Either ${causes}. ${wayOut}`);
     }
     if (refusedHeartBpm.length === 0) continue;
     // An actual value, as the mean of a slow and a fast one could lie inside the range.
