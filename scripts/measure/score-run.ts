@@ -9,6 +9,8 @@ export const DATABASES = [
   'fantasia',
   'mimic-perform',
   'marsh',
+  'sleep',
+  'theatre',
   'infants',
   'sport',
   'exercise',
@@ -25,7 +27,9 @@ export type Score = Record<
   | 'maeSurest80'
   | 'intervalHolds'
   | 'intervalWidth'
-  | 'misleading',
+  | 'misleading'
+  | 'referenceGiven'
+  | 'referenceMae',
   number | null
 >;
 

@@ -48,16 +48,20 @@ export async function prepareInputs(recording: Recording, choice: InputChoice, w
 
 async function ecgInput(channel: Channel, windows: Windows, givenTimesS: Float64Array | undefined): Promise<Input> {
   const { beats, faults } = await findBeats(channel, givenTimesS);
-  return { kind: 'ecg', signal: { beats, ...channel }, ...(await judge('ecg', channel, beats, faults, windows)) };
+  return { kind: 'ecg', signal: { beats, ...channel }, ...(await findingsOf('ecg', channel, beats, faults, windows)) };
 }
 
 async function pulseInput(channel: Channel, windows: Windows): Promise<Input> {
   const pulses = await detectPulses(channel);
   const faults = await findFaults(channel);
-  return { kind: 'pulse', signal: { pulses, ...channel }, ...(await judge('pulse', channel, pulses, faults, windows)) };
+  return {
+    kind: 'pulse',
+    signal: { pulses, ...channel },
+    ...(await findingsOf('pulse', channel, pulses, faults, windows)),
+  };
 }
 
-async function judge(
+async function findingsOf(
   kind: Kind,
   channel: Channel,
   found: Beats | Pulses,

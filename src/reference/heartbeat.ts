@@ -1,4 +1,4 @@
-import { isOutOfRange } from '../beats/heart-range.js';
+import { isOutOfRange, spansS } from '../beats/heart-range.js';
 import { forEachFiniteRun } from '../dsp/finite-runs.js';
 import { firstAtOrAfter } from '../dsp/first-at-or-after.js';
 import { median } from '../dsp/statistics.js';
@@ -35,7 +35,7 @@ function lengthAround(signals: readonly SignalHeartbeats[], middleS: number): nu
     const count = typical.subarray(from, to).reduce((sum, flag) => sum + flag, 0);
     if (count <= mostTypical) continue;
     // Over two beats, the short and the long intervals of bigeminy even out.
-    const lengthS = median(timeS.subarray(from + 2, to).map((atS, i) => (atS - timeS[from + i]) / 2));
+    const lengthS = median(spansS(timeS.subarray(from, to), 2)) / 2;
     if (!isOutOfRange(60 / lengthS)) [bestS, mostTypical] = [lengthS, count];
   }
   return bestS;

@@ -5,6 +5,8 @@ import { describe, expect, test } from 'vitest';
 import { scoreDetection } from '../../scripts/measure/score-detection.js';
 import { DATABASES, scored, scoreRun } from '../../scripts/measure/score-run.js';
 import { TEST_DATA } from '../../scripts/support/test-data.js';
+import { median } from '../../src/dsp/statistics.js';
+import { evaluate } from '../../src/evaluate/evaluate.js';
 import { presetNames } from '../../src/pipeline/presets.js';
 import { edr, scratchFolder } from '../support/command-line.js';
 import { hasRealData } from '../support/real-data.js';
@@ -59,6 +61,41 @@ describe.skipIf(!hasRealData)('on real recordings', () => {
     scoreRun('marsh', out, ['--reference', 'none', '--export', 'breaths']);
     expect(scored('score.mjs', out, 'marsh', '--above=20').within2).toBeGreaterThanOrEqual(0.85);
     expect(scored('score-events.mjs', out, 'marsh-breaths').f1).toBeGreaterThanOrEqual(0.92);
+  });
+
+  test('the default preset and the references hold in sleep', () => {
+    const score = scoreRun('sleep', scratchFolder(), []);
+    expectNoWorse(score, baseline.tracker.sleep);
+    expect(score.referenceMae).toBeLessThanOrEqual(0.14);
+    expect(score.referenceGiven).toBeGreaterThanOrEqual(0.96);
+  });
+
+  test('in theatre, the default preset holds, and dead sensors give no reference', async () => {
+    const out = scratchFolder();
+    const score = scoreRun('theatre', out, []);
+    expectNoWorse(score, baseline.tracker.theatre);
+    expect(score.referenceMae).toBeLessThanOrEqual(0.25);
+    expect(score.referenceGiven).toBeGreaterThanOrEqual(0.93);
+    const [{ overall, byRecord }] = (await evaluate(out)).runs;
+    expect(overall.maeBpm).toBeLessThan(2.5);
+
+    const referenced = (record) =>
+      parse(readFileSync(join(out, 'records', record, 'rates.csv')), { columns: true })
+        .filter((row) => row.reference_bpm !== '')
+        .map((row) => ({ startS: Number(row.start_s), endS: Number(row.end_s), rateBpm: Number(row.reference_bpm) }));
+    expect(
+      Math.max(...byRecord.flatMap(({ record }) => referenced(record)).map(({ rateBpm }) => rateBpm)),
+    ).toBeLessThan(35);
+    expect(['mgh1019', 'mgh1043', 'mgh2296'].flatMap(referenced)).toEqual([]);
+    // These two have a dead capnogram, and an impedance lead that works for a part of the record.
+    for (const [record, fromS, toS, breathingBpm] of [
+      ['mgh1036', 440, 600, 10],
+      ['mgh1715', 20, 455, 18],
+    ]) {
+      const windows = referenced(record);
+      expect(windows.filter(({ startS, endS }) => startS < fromS || endS > toS)).toEqual([]);
+      expect(median(windows.map(({ rateBpm }) => rateBpm))).toBeCloseTo(breathingBpm, 0);
+    }
   });
 
   test('the default preset follows infants', () => {
