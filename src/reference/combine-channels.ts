@@ -46,8 +46,7 @@ export function combineChannels(channels: readonly MeasuredChannel[]): Combined 
 
   const given = countKnown(rateBpm);
   const faults = channels.flatMap(describeFaults);
-  const warnings =
-    given + disputed === 0 ? [`It has no reference, as no channel shows breathing. ${faults.join(' ')}`] : faults;
+  const warnings = given + disputed === 0 ? [`It has no reference. ${faults.join(' ')}`] : faults;
   if (disputed > NOTABLE_SHARE * (given + disputed)) {
     warnings.push(
       `${[...disputing].map(({ name }) => name).join(' and ')} differ by over ${AGREEMENT_BPM}/min in ${disputed} of ` +

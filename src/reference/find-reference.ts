@@ -77,8 +77,6 @@ export async function findReference(
     const { warnings } = search;
     return warnings.length > 0 ? { rateBpm: new Float64Array(windows.count).fill(NaN), warnings } : undefined;
   }
-  if (found.source && answered(found) === 0)
-    search.warnings.push(`The reference (${found.source}) gives no rate in any window.`);
   return { ...found, warnings: search.warnings };
 }
 
@@ -106,6 +104,8 @@ async function namedSource(search: Search, name: string): Promise<Candidate | un
   const annotator = annotators.find((other) => other.toLowerCase() === name.toLowerCase());
   if (annotator !== undefined && (index < 0 || (annotator === name && signals[index].name !== name))) {
     const marked = await fromAnnotations(search, annotator);
+    if (marked && answered(marked) === 0)
+      warnings.push(`The reference (${marked.source}) gives no rate in any window.`);
     return marked && withWaveform(search, marked);
   }
   const refuse = (cause: string): undefined => {
@@ -123,7 +123,9 @@ async function namedSource(search: Search, name: string): Promise<Candidate | un
       `${signals[index].name} is taken for a respiration waveform. If it is a capnogram, give it that role.`,
     );
   }
-  return fromChannels(search, [index]);
+  const measured = await fromChannels(search, [index]);
+  // It is the source even if it is dead, or the run would say that no record has a signal of this name.
+  return measured && { ...measured, source: `${kindOf(role)} ${signals[index].name}` };
 }
 
 function fromAllChannels(search: Search): Promise<Candidate | undefined> {
@@ -138,7 +140,7 @@ async function fromChannels(search: Search, indices: readonly number[]): Promise
   const channels: MeasuredChannel[] = [];
   for (const index of indices) {
     const channel = channelOf(search.recording, index);
-    const kind = search.roles[index] === 'capnogram' ? 'capnogram' : 'respiration';
+    const kind = kindOf(search.roles[index]);
     const measured = await unlessUnusable(search, channel.name, measureChannel(channel, kind, search));
     if (measured) channels.push(measured);
   }
@@ -146,6 +148,10 @@ async function fromChannels(search: Search, indices: readonly number[]): Promise
   const { source, rateBpm, first, warnings } = combineChannels(channels);
   search.warnings.push(...warnings);
   return { source, rateBpm, waveform: first?.waveform, breathTimesS: first?.breathTimesS };
+}
+
+function kindOf(role: Role): MeasuredChannel['kind'] {
+  return role === 'capnogram' ? role : 'respiration';
 }
 
 function fromAnnotations(search: Search, annotator: string): Promise<Candidate | undefined> {

@@ -91,9 +91,13 @@ describe('the choice of reference', () => {
   it('warns when its only channel is flat', async () => {
     const { rateBpm, source, waveform, warnings } = await referenceOf([signal('RESP', () => 0.1)]);
     expect([countKnown(rateBpm), source, waveform]).toEqual([0, undefined, undefined]);
-    expect(warnings).toEqual([
-      'It has no reference, as no channel shows breathing. RESP shows a flat or railed trace in 27 of 27 windows.',
-    ]);
+    expect(warnings).toEqual(['It has no reference. RESP shows a flat or railed trace in 27 of 27 windows.']);
+  });
+
+  it('is a named channel even if that is dead and another works', async () => {
+    const { rateBpm, source, warnings } = await referenceOf([resp, signal('CO2', () => 2)], { signal: 'CO2' });
+    expect([countKnown(rateBpm), source]).toEqual([0, 'capnogram CO2']);
+    expect(warnings).toEqual(['It has no reference. CO2 shows a flat or railed trace in 27 of 27 windows.']);
   });
 
   it('passes over a flat channel for another of its role', async () => {

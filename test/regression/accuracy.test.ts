@@ -90,7 +90,7 @@ describe.skipIf(!hasRealData)('on real recordings', () => {
     // These two have a dead capnogram, and an impedance lead that works for a part of the record.
     for (const [record, fromS, toS, breathingBpm] of [
       ['mgh1036', 440, 600, 10],
-      ['mgh1715', 20, 455, 18],
+      ['mgh1715', 24, 456, 18],
     ]) {
       const windows = referenced(record);
       expect(windows.filter(({ startS, endS }) => startS < fromS || endS > toS)).toEqual([]);
