@@ -8,8 +8,3 @@ export const BEAT_BLOCK_S = 2;
 export function isOutOfRange(heartBpm: number): boolean {
   return heartBpm < SLOWEST_HEART_BPM || heartBpm > FASTEST_HEART_BPM;
 }
-
-/** The time from each beat to the one that comes so many `beats` later. */
-export function spansS(timeS: Float64Array, beats = 1): Float64Array {
-  return timeS.subarray(beats).map((atS, i) => atS - timeS[i]);
-}

@@ -1,6 +1,7 @@
 import { rangeOf } from '../dsp/kernels.js';
+import { spansS } from '../dsp/spans.js';
 import { median, quantile } from '../dsp/statistics.js';
-import { FASTEST_HEART_BPM, spansS } from './heart-range.js';
+import { FASTEST_HEART_BPM } from './heart-range.js';
 import type { Events } from './typical-beats.js';
 
 /** A rise time is a beat's height over its steepest slope. Pops are quicker than these, and real beats slower. */

@@ -1,10 +1,11 @@
 import type { Beats, Pulses } from '../beats/beats.js';
 import { ARTEFACT_LIKENESS } from '../beats/fit-template.js';
-import { isOutOfRange, spansS } from '../beats/heart-range.js';
+import { isOutOfRange } from '../beats/heart-range.js';
 import type { SampleFaults } from '../beats/sample-faults.js';
 import { spanLikeness } from '../beats/span-likeness.js';
 import { typicalBeats } from '../beats/typical-beats.js';
 import { firstAtOrAfter } from '../dsp/first-at-or-after.js';
+import { spansS } from '../dsp/spans.js';
 import { median } from '../dsp/statistics.js';
 import type { Windows } from '../rate/windows.js';
 import type { Status } from './analysis.js';

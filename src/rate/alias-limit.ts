@@ -1,6 +1,7 @@
+import { spansS } from '../dsp/spans.js';
 import { median } from '../dsp/statistics.js';
 
 /** Half the usual rate of the points. With one value a beat, faster breathing cannot be told from its alias. */
 export function aliasLimitBpm(timeS: Float64Array): number {
-  return 30 / median(timeS.subarray(1).map((time, i) => time - timeS[i]));
+  return 30 / median(spansS(timeS));
 }

@@ -1,3 +1,4 @@
+import { spansS } from '../dsp/spans.js';
 import { median } from '../dsp/statistics.js';
 import { RecordError } from '../errors.js';
 import { type Annotations, EDF_ANNOTATOR, type Recording } from '../records/recording.js';
@@ -36,7 +37,7 @@ export async function annotatedBreaths(recording: Recording, annotator: string):
   const series = chosen.map((own) => Float64Array.from(new Set(own.map((i) => annotations.timeS[i]))));
 
   for (const [person, timeS] of series.entries()) {
-    const rateBpm = 60 / median(timeS.subarray(1).map((time, i) => time - timeS[i]));
+    const rateBpm = 60 / median(spansS(timeS));
     const pace = `it marks ${Number(rateBpm.toPrecision(2))} events a minute`;
     if (rateBpm < SLOWEST_BPM || rateBpm > FASTEST_BPM) {
       throw new RecordError(recording.name, `${pace}, which cannot be breaths. Check what it holds.`);

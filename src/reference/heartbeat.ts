@@ -1,6 +1,7 @@
-import { isOutOfRange, spansS } from '../beats/heart-range.js';
+import { isOutOfRange } from '../beats/heart-range.js';
 import { forEachFiniteRun } from '../dsp/finite-runs.js';
 import { firstAtOrAfter } from '../dsp/first-at-or-after.js';
+import { spansS } from '../dsp/spans.js';
 import { median } from '../dsp/statistics.js';
 
 /** The beats of one signal, by which the heart's pulse on a channel is told from breathing. */

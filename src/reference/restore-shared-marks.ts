@@ -1,4 +1,5 @@
 import { firstAtOrAfter } from '../dsp/first-at-or-after.js';
+import { spansS } from '../dsp/spans.js';
 import { median } from '../dsp/statistics.js';
 
 /**
@@ -19,7 +20,7 @@ export function restoreSharedMarks(series: Float64Array[]): Float64Array[] {
 /** The usual interval between the marks around one. */
 function intervalAround(timeS: Float64Array, index: number): number {
   const near = timeS.subarray(Math.max(0, index - 4), index + 5);
-  return median(near.subarray(1).map((time, i) => time - near[i]));
+  return median(spansS(near));
 }
 
 /** Whether a mark is a breath away from its neighbours in `own`, in a hole of few breaths, not an unmarked stretch. */

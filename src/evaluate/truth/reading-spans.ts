@@ -1,3 +1,4 @@
+import { spansS } from '../../dsp/spans.js';
 import { median } from '../../dsp/statistics.js';
 import type { RatedSpans } from './span-rates.js';
 
@@ -10,7 +11,7 @@ export const LONGEST_STEP_S = 90;
 /** The span for which each of a device's readings stands. Where readings are missing, the spans leave a gap. */
 export function readingSpans(allTimesS: Float64Array, allRatesBpm: Float64Array): RatedSpans {
   const { timeS, rateBpm } = knownReadings(allTimesS, allRatesBpm);
-  const stepsS = timeS.subarray(1).map((time, i) => time - timeS[i]);
+  const stepsS = spansS(timeS);
   const usualS = median(stepsS);
   const share = earlierShare(stepsS, rateBpm);
   const breathS = (reading: number): number => (rateBpm[reading] > 0 ? 60 / rateBpm[reading] : 0);
