@@ -1,6 +1,6 @@
 import { type Random, seededRandom } from '../../src/dsp/random.js';
 
-/** The kinds of random draw that lessons are made from. */
+/** The kinds of random draw that examples are made from. */
 export class Draws {
   private readonly random: Random;
 

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 
 const FILE = 'left-out.json';
 
-/** The people and databases that the model in a folder must not learn from. */
+/** The people that the model in a folder must not learn from. */
 export function leftOutOf(folder: string): string[] {
   return existsSync(join(folder, FILE)) ? (JSON.parse(readFileSync(join(folder, FILE), 'utf8')) as string[]) : [];
 }

@@ -3,15 +3,24 @@ import type { Source } from '../../src/fusion/fusion-rule.js';
 import type { Windows } from '../../src/rate/windows.js';
 import { beatWaveform, evenWaveform, WAVEFORM_HZ } from '../../src/waveforms/waveform.js';
 import type { Draws } from './draws.js';
+import { intervalsAlone } from './sources.js';
+
+const INTERVALS_ALONE_SHARE = 0.13;
+/** Devices and annotation files time their beats to one of these. */
+const CLOCKS_HZ = [Infinity, Infinity, 1000, 1000, 250, 128];
 
 /** Mostly the sources as they are, and now and then as a user's own configuration might have them. */
 export function reconfigured(draws: Draws, sources: readonly Source[], windows: Windows): Source[] {
+  const intervals = intervalsAlone(sources);
+  if (intervals.length > 0 && draws.chance(INTERVALS_ALONE_SHARE)) {
+    return [timedBy(draws.pick(CLOCKS_HZ), intervals[0], windows)];
+  }
   let chosen = [...sources];
-  if (draws.chance(0.1)) {
+  if (draws.chance(0.07)) {
     const filtered = Array.from({ length: draws.pick([1, 1, 2, 3]) }, () => bandPassed(draws, draws.pick(sources)));
     chosen = draws.chance(0.5) ? filtered : [...chosen, ...filtered];
   }
-  if (draws.chance(0.18)) {
+  if (draws.chance(0.12)) {
     const keepChance = draws.scale(0.08, 0.9);
     const kept = draws.pick(chosen);
     chosen = chosen.filter((source) => source === kept || draws.chance(keepChance));
@@ -22,6 +31,14 @@ export function reconfigured(draws: Draws, sources: readonly Source[], windows: 
     chosen = chosen.map((source) => ({ ...source, quality }));
   }
   return chosen;
+}
+
+function timedBy(clockHz: number, source: Source, { durationS }: Windows): Source {
+  if (clockHz === Infinity) return source;
+  const { points, measures, resolution } = source.waveform;
+  const rounded = (timeS: number): number => Math.round(timeS * clockHz) / clockHz;
+  const values = points.timeS.map((timeS, i) => rounded(timeS) - rounded(timeS - points.values[i]));
+  return { ...source, waveform: beatWaveform(points.timeS.map(rounded), values, { durationS, measures, resolution }) };
 }
 
 /** Filtered noise has a peak of its own, which must not pass for breathing. */

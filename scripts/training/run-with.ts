@@ -1,34 +1,39 @@
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { stringify } from 'csv-stringify/sync';
+import { mkdirSync, rmSync } from 'node:fs';
+import { recordFolder } from '../../src/batch/run-folder.js';
+import { writeTables } from '../../src/batch/write-tables.js';
+import { RecordError, RecordSkipped } from '../../src/errors.js';
 import { trackerWith } from '../../src/fusion/tracker.js';
 import type { Model } from '../../src/fusion/tracker/model.js';
 import { analyse } from '../../src/pipeline/analyse.js';
-import type { Analysis } from '../../src/pipeline/analysis.js';
 import { loadConfig } from '../../src/pipeline/load-config.js';
-import { openRecord } from '../../src/records/open-record.js';
-import { recordsOf } from './real-recordings.js';
+import type { Recording } from '../../src/records/recording.js';
 
-/** Runs the default preset on a database, each person with the model that `modelFor` gives, into a folder that can be scored. */
+const otherMethods = Object.keys(loadConfig().methods).filter((name) => name !== 'beat-interval');
+
+/** What the tracker is given. */
+export const USES = {
+  ecg: { use: ['ecg'] },
+  pulse: { use: ['pulse'] },
+  intervals: { quality: 'constant', methods: Object.fromEntries(otherMethods.map((name) => [name, null])) },
+};
+
+/** Runs the default preset on recordings, each with a model of its own, into a folder that can be scored. */
 export async function runWith(
-  modelFor: (person: string) => Model,
-  { database, use, out }: { database: string; use: 'ecg' | 'pulse'; out: string },
+  recordings: readonly (readonly [Recording, Model])[],
+  use: keyof typeof USES,
+  out: string,
 ): Promise<void> {
   rmSync(out, { recursive: true, force: true });
-  const config = loadConfig({ overrides: { use: [use], reference: { signal: 'none' }, export: ['breaths'] } });
-  for (const { name, path, person } of recordsOf(database)) {
-    const fusionRules = { tracker: trackerWith(() => modelFor(person)) };
-    writeTables(await analyse(await openRecord(path, { name }), config, { fusionRules }), join(out, 'records', name));
+  const exports = ['breaths', 'waveforms'];
+  const config = loadConfig({ overrides: { ...USES[use], reference: { signal: 'none' }, export: exports } });
+  for (const [recording, model] of recordings) {
+    try {
+      const analysis = await analyse(recording, config, { fusionRules: { tracker: trackerWith(() => model) } });
+      mkdirSync(recordFolder(out, recording.name), { recursive: true });
+      writeTables(recordFolder(out, recording.name), analysis, exports);
+    } catch (error) {
+      if (!(error instanceof RecordError || error instanceof RecordSkipped)) throw error;
+      console.error(error.message);
+    }
   }
-}
-
-function writeTables({ windows, rateBpm, lowBpm, highBpm, status, breathTimesS }: Analysis, folder: string): void {
-  const rates = status.map((state, i) => {
-    const startS = i * windows.stepS;
-    return [startS, startS + windows.lengthS, rateBpm[i], lowBpm[i], highBpm[i], state];
-  });
-  const columns = ['start_s', 'end_s', 'rate_bpm', 'low_bpm', 'high_bpm', 'status'];
-  mkdirSync(folder, { recursive: true });
-  writeFileSync(join(folder, 'rates.csv'), stringify([columns, ...rates]));
-  writeFileSync(join(folder, 'breaths.csv'), ['time_s', ...breathTimesS].join('\n'));
 }

@@ -5,24 +5,37 @@ import { noteLeftOut } from './left-out.js';
 
 // The steps of a training, each a process that uses one core.
 
-const PYTHON = process.env.EDR_PYTHON ?? 'python3';
-/** Lessons and models on the way. They take 3 GB. */
+export const PYTHON = process.env.EDR_PYTHON ?? 'python3';
+/** Examples and models on the way. They take 4 GB. */
 export const WORK = join(import.meta.dirname, '../../out/training');
-export const PRETRAINED = join(WORK, 'pretrained.json');
+/** Networks that have met simulated examples alone, so that every model that leaves people out can start from them. */
+export const PRETRAINED = join(WORK, 'pretrained');
 
-const SIMULATED_SHARDS = 2;
-const LESSONS_A_SHARD = 9000;
-const SIMULATED = Array.from({ length: SIMULATED_SHARDS }, (_, shard) => join(WORK, `simulated-${shard}`));
-const PLAIN = join(WORK, 'plain');
-const PLAIN_LESSONS = 1500;
-const REAL = join(WORK, 'real');
-const PRETRAINING = ['--steps', '11000', '--learning-rate', '0.015'];
-const TUNING = ['--steps', '1500', '--learning-rate', '0.005'];
+type Network = 'rate' | 'waveform';
+type Examples = readonly [kind: 'simulated' | 'plain' | 'real', firstSeed: number, count: number];
+
+/** The examples of pretraining, in two halves that are written side by side, and those that the tuning adds. */
+const EXAMPLES: Record<Network, Record<'first' | 'second' | 'real' | 'plain', Examples>> = {
+  rate: {
+    first: ['simulated', 0, 8000],
+    second: ['simulated', 8000, 8000],
+    real: ['real', 0, 70],
+    plain: ['plain', 100_000, 1500],
+  },
+  waveform: {
+    first: ['simulated', 200_000, 3500],
+    second: ['simulated', 300_000, 3500],
+    real: ['real', 1, 50],
+    plain: ['plain', 400_000, 600],
+  },
+};
+const PRETRAINING = { rate: [14_000, 0.015], waveform: [12_000, 0.015] } as const;
+const TUNING = { rate: [2500, 0.005], waveform: [2500, 0.005] } as const;
 
 function run(command: string, args: readonly string[]): Promise<void> {
   return new Promise((resolve, reject) => {
     const fail = (cause: string): void =>
-      reject(new Error(`${command} ${args.join(' ')} ${cause}. docs/tracker.md says what training needs.`));
+      reject(new Error(`${command} ${args.join(' ')} ${cause}. docs/training.md says what training needs.`));
     spawn(command, args, { cwd: import.meta.dirname, stdio: 'inherit' })
       .on('error', (error) => fail(`did not start (${error.message})`))
       .on('exit', (status) => (status === 0 ? resolve() : fail('failed')));
@@ -32,32 +45,41 @@ function run(command: string, args: readonly string[]): Promise<void> {
 export const python = (...args: string[]): Promise<void> => run(PYTHON, args);
 const typescript = (...args: string[]): Promise<void> => run(process.execPath, ['--import', 'tsx', ...args]);
 
-export async function writeSimulatedLessons(): Promise<void> {
-  const write = (folder: string, shard: number): Promise<void> =>
-    typescript('write-maps.ts', folder, 'simulated', `${shard * LESSONS_A_SHARD}`, `${LESSONS_A_SHARD}`);
-  await Promise.all(SIMULATED.map(write));
+const folderOf = (network: Network, part: string): string => join(WORK, `${network}-examples`, part);
+const weightsIn = (folder: string, network: Network): string => join(folder, `${network}-network.json`);
+
+/** The waveform network's examples are guided by the pretrained rate network. */
+export function writeExamples(manifest: string, network: Network, part: keyof (typeof EXAMPLES)[Network]): Promise<void> {
+  const guide = network === 'waveform' ? [PRETRAINED] : [];
+  return typescript('write-examples.ts', manifest, folderOf(network, part), ...EXAMPLES[network][part].map(String), ...guide);
 }
 
-export async function writeTuningLessons(): Promise<void> {
-  await typescript('write-maps.ts', REAL, 'real');
-  await typescript('write-maps.ts', PLAIN, 'plain', `${SIMULATED_SHARDS * LESSONS_A_SHARD}`, `${PLAIN_LESSONS}`);
-}
-
-/** On simulated lessons alone, so that every model that leaves people out can start from the same weights. */
-export function pretrain(): Promise<void> {
-  return python('train_network.py', ...SIMULATED, '--out', PRETRAINED, ...PRETRAINING);
-}
-
-/** Trains on from there with real and plain lessons too, less the people and databases that are named. */
-export function tune(folder: string, leftOut: readonly string[]): Promise<void> {
+function trainNetwork(
+  network: Network,
+  parts: readonly string[],
+  folder: string,
+  [steps, learningRate]: readonly [number, number],
+  ...more: string[]
+): Promise<void> {
   mkdirSync(folder, { recursive: true });
-  noteLeftOut(folder, leftOut);
-  const files = ['--start', PRETRAINED, '--out', join(folder, 'network.json')];
-  return python('train_network.py', ...SIMULATED, PLAIN, REAL, ...files, ...TUNING, '--without', ...leftOut);
+  const schedule = ['--steps', `${steps}`, '--learning-rate', `${learningRate}`];
+  const examples = parts.map((part) => folderOf(network, part));
+  return python('train_network.py', network, ...examples, '--out', weightsIn(folder, network), ...schedule, ...more);
 }
 
-/** Completes the models in folders that hold a tuned network. */
-export async function fitTheRest(folders: readonly string[]): Promise<void> {
-  await typescript('write-evidence.ts', ...folders);
-  for (const folder of folders) await python('fit_judge.py', folder);
+export function pretrain(network: Network): Promise<void> {
+  return trainNetwork(network, ['first', 'second'], PRETRAINED, PRETRAINING[network]);
+}
+
+/** Trains on from there with real and plain examples too, less the people that are named. */
+export async function tune(network: Network, folder: string, leftOut: readonly string[]): Promise<void> {
+  const more = ['--start', weightsIn(PRETRAINED, network), '--without', ...leftOut];
+  await trainNetwork(network, Object.keys(EXAMPLES[network]), folder, TUNING[network], ...more);
+  noteLeftOut(folder, leftOut);
+}
+
+/** Completes the models in folders that hold both networks. */
+export async function calibrate(manifest: string, folders: readonly string[]): Promise<void> {
+  await typescript('write-evidence.ts', manifest, ...folders);
+  for (const folder of folders) await python('fit_calibration.py', folder);
 }

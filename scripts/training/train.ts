@@ -1,20 +1,36 @@
-// Trains everything in model/ anew, with fixed seeds. docs/tracker.md says what it needs.
-// usage: npm run train
+// Trains everything in model/ anew, with fixed seeds. docs/training.md says what it needs.
+// usage: npm run train -- [MANIFEST]
 import { copyFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { MODEL_FOLDER } from '../../src/fusion/tracker/model.js';
+import { join, resolve } from 'node:path';
+import { RecordError, UsageError } from '../../src/errors.js';
+import { MODEL_FILES, MODEL_FOLDER } from '../../src/fusion/tracker/model.js';
 import { requireTestData } from '../support/test-data.js';
-import { fitTheRest, pretrain, python, tune, WORK, writeTuningLessons, writeSimulatedLessons } from './steps.js';
+import { describeDataSets } from './describe.js';
+import { readManifest, SHIPPED_MANIFEST } from './manifest.js';
+import { calibrate, pretrain, python, tune, WORK, writeExamples } from './steps.js';
 
-requireTestData();
+// npm runs a script from the project's root, and keeps the caller's folder in INIT_CWD.
+const manifest = resolve(process.env.INIT_CWD ?? '.', process.argv.at(2) ?? SHIPPED_MANIFEST);
+if (manifest === SHIPPED_MANIFEST) requireTestData();
+try {
+  for await (const line of describeDataSets(readManifest(manifest))) console.log(line);
+} catch (error) {
+  if (!(error instanceof UsageError || error instanceof RecordError)) throw error;
+  console.error(error.message);
+  process.exit(2);
+}
 await python('-c', 'import torch, numpy');
+
 const folder = join(WORK, 'everyone');
+const write = async (network: 'rate' | 'waveform', ...parts: Parameters<typeof writeExamples>[2][]): Promise<void> => {
+  for (const part of parts) await writeExamples(manifest, network, part);
+};
+await Promise.all([write('rate', 'first'), write('rate', 'second')]);
+await Promise.all([pretrain('rate'), write('rate', 'real', 'plain')]);
+await Promise.all([write('waveform', 'first'), write('waveform', 'second')]);
+await Promise.all([pretrain('waveform'), write('waveform', 'real', 'plain')]);
+await Promise.all([tune('rate', folder, []), tune('waveform', folder, [])]);
+await calibrate(manifest, [folder]);
 
-await writeSimulatedLessons();
-await Promise.all([pretrain(), writeTuningLessons()]);
-await tune(folder, []);
-await fitTheRest([folder]);
-
-for (const file of ['network.json', 'judge.json', 'inspiration.json'])
-  copyFileSync(join(folder, file), join(MODEL_FOLDER, file));
+for (const file of Object.keys(MODEL_FILES)) copyFileSync(join(folder, file), join(MODEL_FOLDER, file));
 await python('write_outputs.py', MODEL_FOLDER, join(import.meta.dirname, '../../test/tracker/pytorch-outputs.json'));

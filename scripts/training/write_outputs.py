@@ -7,10 +7,12 @@ from pathlib import Path
 import torch
 from torch import Tensor
 
-from judge import CANDIDATES, judged, loaded
-from network import PLANES, RATES, Network
+from calibration import CANDIDATES, calibrate, loaded
+from rate_network import RATES, RateNetwork
+from waveform_network import WaveformNetwork
 
 FRAMES = 48
+SAMPLES = 256
 KEEP_EVERY = 7
 
 
@@ -30,22 +32,20 @@ def main() -> None:
     parser.add_argument("out", type=Path)
     args = parser.parse_args()
 
-    network = Network()
-    network.load(json.loads((args.model / "network.json").read_text()))
-    maps = pattern(PLANES * FRAMES * RATES).view(1, PLANES, FRAMES, RATES).permute(0, 2, 3, 1)
-    rate, alias, pause = (rounded(logits.flatten()[::KEEP_EVERY]) for logits in network.forward(maps)[0])
+    outputs: dict[str, object] = {"frames": FRAMES, "samples": SAMPLES, "keepEvery": KEEP_EVERY}
+    for name, kind, cells in (("rate", RateNetwork, (FRAMES, RATES)), ("waveform", WaveformNetwork, (SAMPLES,))):
+        weights = json.loads((args.model / f"{name}-network.json").read_text())
+        network = kind(len(weights["inputs"]))
+        network.load(weights["layers"])
+        shape = torch.Size((1, len(weights["inputs"]), *cells))
+        inputs = pattern(shape.numel()).view(shape).movedim(1, -1)
+        outputs[name] = [rounded(values.flatten()[::KEEP_EVERY]) for values in network.forward(inputs)[0]]
 
-    layers = json.loads((args.model / "judge.json").read_text())
-    features = pattern(100 + len(layers[0][0]) - 1)[None, 100:] / 2
-    candidates = 10.0 + torch.arange(CANDIDATES)[None]
-    rate_bpm, below, above = rounded(torch.cat(judged(loaded(layers), candidates, features)))
-
-    outputs = {
-        "frames": FRAMES,
-        "keepEvery": KEEP_EVERY,
-        "logits": {"rate": rate, "alias": alias, "pause": pause},
-        "judgement": {"rateBpm": rate_bpm, "lowBpm": rate_bpm - below, "highBpm": rate_bpm + above},
-    }
+    weights = json.loads((args.model / "calibration.json").read_text())
+    features = pattern(100 + len(weights["inputs"]))[None, 100:] / 2
+    rate, below, above, logit = calibrate(loaded(weights["layers"]), 10.0 + torch.arange(CANDIDATES)[None], features)
+    values = rounded(torch.cat([rate, rate - below, rate + above, logit.sigmoid()]))
+    outputs["calibrated"] = dict(zip(("rateBpm", "lowBpm", "highBpm", "chance"), values, strict=True))
     args.out.write_text(json.dumps(outputs, separators=(",", ":")) + "\n")
 
 

@@ -1,6 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { UsageError } from '../errors.js';
+import { weightsHash } from '../fusion/tracker/model.js';
 import type { Config } from '../pipeline/config.js';
 import { EDR_VERSION } from '../version.js';
 import { clearRecord, clearRun, hasResults } from './clear-run.js';
@@ -49,6 +50,7 @@ export function planRun(request: RunRequest): RunPlan {
   const wanted: RunFile = {
     formatVersion: FORMAT_VERSION,
     edrVersion: EDR_VERSION,
+    weightsHash: weightsHash(),
     config: { ...request.config },
     records: request.records.map(({ name }) => name),
   };
@@ -98,6 +100,7 @@ function refuseOtherRun(request: RunRequest, stored: RunFile, wanted: RunFile): 
   if (stored.edrVersion !== wanted.edrVersion) {
     refuse(request, `was made by edr ${stored.edrVersion}, and this is ${wanted.edrVersion}`);
   }
+  if (stored.weightsHash !== wanted.weightsHash) refuse(request, 'was made with other weights than this edr has');
   const differences = configDifferences(stored.config, wanted.config);
   if (differences.length > 0) {
     const presets = `${stored.config.name}, not ${wanted.config.name}`;

@@ -68,6 +68,7 @@ function saveResults(task: Task, recording: Recording, analysis: Analysis, diges
         answered: countKnown(analysis.rateBpm),
         referenced: countKnown(analysis.referenceBpm),
       },
+      signConfidence: Number(analysis.signConfidence.toFixed(3)) || undefined,
       warnings: analysis.warnings,
       inputDigest: digest,
       tables: writeTables(staged, analysis, task.config.export),

@@ -22,7 +22,7 @@ export const TABLE_COLUMNS = {
   'rates.csv': ['record', 'start_s', 'end_s', 'rate_bpm', 'low_bpm', 'high_bpm', 'reference_bpm', 'status'],
   'estimates.csv': ['record', 'start_s', 'end_s', 'signal', 'method', 'rate_bpm', 'low_bpm', 'high_bpm', 'quality'],
   'beats.csv': ['signal', 'time_s', 'typical'],
-  'breaths.csv': ['time_s'],
+  'breaths.csv': ['time_s', 'length_s', 'depth'],
   'reference-breaths.csv': ['time_s'],
   'waveforms.csv': ['time_s'],
   'correlations.csv': ['signal', 'method', 'minutes', 'correlation', 'correlation_no_lag'],
@@ -43,6 +43,8 @@ export interface StoredConfig {
 export interface RunFile {
   readonly formatVersion: number;
   readonly edrVersion: string;
+  /** The SHA-256 of the tracker's weights. Absent before edr 0.3. */
+  readonly weightsHash?: string;
   readonly config: StoredConfig;
   /** Every record of the input, whichever shard takes it, in name order. */
   readonly records: readonly string[];
@@ -60,6 +62,8 @@ export interface RecordFile {
   readonly referenceSource?: string;
   /** The rows of `rates.csv`, and how many of them have a rate and a reference. */
   readonly windows: { readonly total: number; readonly answered: number; readonly referenced: number };
+  /** The probability that the exported waveform and breaths are the right way up. Absent if there are no breaths. */
+  readonly signConfidence?: number;
   readonly warnings: readonly string[];
   /** A digest of the contents of the input files. */
   readonly inputDigest: string;

@@ -6,6 +6,7 @@ import { type RecordFile, TABLE_COLUMNS, type TableName } from './run-folder.js'
 
 const RATE_DECIMALS = 3;
 const TIME_DECIMALS = 5;
+const DEPTH_DECIMALS = 3;
 const CORRELATION_DECIMALS = 4;
 const QUALITY_DIGITS = 4;
 const WAVEFORM_DIGITS = 6;
@@ -20,8 +21,8 @@ export function writeTables(folder: string, analysis: Analysis, exports: readonl
   write('rates.csv', [rateRows(analysis, window)]);
   write('estimates.csv', [estimateRows(analysis, window)]);
   if (exports.includes('beats')) write('beats.csv', beatRows(analysis));
-  if (exports.includes('breaths')) write('breaths.csv', [breathRows(analysis.breathTimesS)]);
-  if (analysis.referenceBreathTimesS) write('reference-breaths.csv', [breathRows(analysis.referenceBreathTimesS)]);
+  if (exports.includes('breaths')) write('breaths.csv', [breathRows(analysis)]);
+  if (analysis.referenceBreathTimesS) write('reference-breaths.csv', [timeRows(analysis.referenceBreathTimesS)]);
   if (exports.includes('waveforms')) write('waveforms.csv', [waveformRows(analysis)], [...analysis.waveforms.keys()]);
   if (analysis.waveformMatches.length > 0) write('correlations.csv', [matchRows(analysis)]);
   return sizes;
@@ -55,8 +56,13 @@ function beatRows({ beats }: Analysis): Rows[] {
   }));
 }
 
-function breathRows(breathTimesS: Float64Array): Rows {
-  return { steps: breathTimesS.length, lines: [[times(breathTimesS)]] };
+function breathRows({ breathTimesS, breathLengthsS, breathDepths }: Analysis): Rows {
+  const line = [times(breathTimesS), times(breathLengthsS), { values: breathDepths, decimals: DEPTH_DECIMALS }];
+  return { steps: breathTimesS.length, lines: [line] };
+}
+
+function timeRows(timeS: Float64Array): Rows {
+  return { steps: timeS.length, lines: [[times(timeS)]] };
 }
 
 function waveformRows({ waveforms }: Analysis): Rows {

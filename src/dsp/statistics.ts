@@ -42,3 +42,8 @@ export function correlation(x: ArrayLike<number>, y: ArrayLike<number>): number 
   }
   return xy / Math.sqrt(xx * yy);
 }
+
+/** The probability that has this logit. */
+export function logistic(logit: number): number {
+  return 1 / (1 + Math.exp(-logit));
+}

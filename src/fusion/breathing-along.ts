@@ -3,13 +3,10 @@ import type { Windows } from '../rate/windows.js';
 import type { FusedBreathing, Source } from './fusion-rule.js';
 import { mixerOf } from './tracker/blind-mixtures.js';
 import { BreathingRecord } from './tracker/breathing-record.js';
-import { carrierOf } from './tracker/carrier.js';
-import { USUAL_SMOOTHING } from './tracker/count-breaths.js';
-import { cyclesOf } from './tracker/grid.js';
-import { volumeLeads } from './tracker/inspiration.js';
-import { mixAlong } from './tracker/mix-along.js';
+import { countBreaths } from './tracker/count-breaths.js';
+import { followBreaths, rhythmAlong } from './tracker/follow-breaths.js';
+import { heartOf } from './tracker/heart.js';
 import { shippedModel } from './tracker/model.js';
-import { phaseAlong } from './tracker/phase.js';
 import { seriesBySignal, windowNear } from './tracker/series.js';
 import { stretchesOf } from './tracker/stretches.js';
 
@@ -24,11 +21,9 @@ export function breathingAlong(sources: readonly Source[], windows: Windows, rat
     withScratch(() => {
       const signals = seriesBySignal(sources, windows, grid);
       if (signals.length === 0) return;
-      const carrier = carrierOf(cyclesOf(guideBpm));
-      const waveform = mixAlong(carrier, signals.map(mixerOf));
-      const { cycles, amplitude } = phaseAlong(carrier, waveform, USUAL_SMOOTHING);
-      const leads = volumeLeads(signals.flat(), cycles, shippedModel().inspiration);
-      record.add({ waveform, amplitude, cycles: [cycles], leads, isUnfolded: new Uint8Array(grid.frames) }, stretch);
+      const [heart, rhythm] = [heartOf(signals, grid), rhythmAlong(guideBpm, signals.map(mixerOf))];
+      const followed = followBreaths(signals.flat(), rhythm, heart, grid, shippedModel().waveformNetwork);
+      record.add({ ...followed, ...countBreaths(followed, new Float64Array(grid.frames), heart) }, stretch);
     });
   }
   return record.finish();

@@ -18,19 +18,31 @@ export interface Source {
   readonly usable: Uint8Array;
 }
 
-/** The sources as one respiratory waveform at `WAVEFORM_HZ`, and the time of the top of each breath on it. */
+export interface FusedBreath {
+  /** The end of its inspiration. */
+  readonly timeS: number;
+  /** False if it was counted only because the breaths around it leave room for one. */
+  readonly isSeen: boolean;
+  /** The probability that the waveform rises with inspiration there, and not with expiration. */
+  readonly signChance: number;
+}
+
+/** The sources as one respiratory waveform at `WAVEFORM_HZ`, on one scale throughout, and its breaths. */
 export interface FusedBreathing {
   readonly waveform: Float64Array;
-  readonly breathTimesS: Float64Array;
+  readonly breaths: readonly FusedBreath[];
 }
+
+/** The status of a window that a rule gives no rate. */
+export type Refusal = 'artefact' | 'no-breathing' | 'no-estimate';
 
 export interface Fused {
   /** From all the sources. */
   readonly overall: Estimate;
   /** From each signal's sources alone, for a rule that fuses lead by lead. */
   readonly bySignal?: ReadonlyMap<string, Estimate>;
-  /** For a rule that can tell: why it gave a window no rate. */
-  readonly refusals?: readonly ('artefact' | 'no-breathing' | undefined)[];
+  /** For a rule that can tell: why each window without a rate has none. */
+  readonly refusals?: readonly Refusal[];
   /** For a rule that `readsWaveforms`: what it saw in each source. It stands for a method that has no estimator. */
   readonly bySource?: readonly Estimate[];
   readonly breathing?: FusedBreathing;

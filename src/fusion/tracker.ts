@@ -2,7 +2,7 @@ import type { z } from 'zod';
 import { withScratch } from '../dsp/wasm.js';
 import { type RateRange, rateRangeOptions } from '../rate/rate-range.js';
 import type { Windows } from '../rate/windows.js';
-import type { Fused, FusionRule, Source } from './fusion-rule.js';
+import type { Fused, FusionRule, Refusal, Source } from './fusion-rule.js';
 import { BreathingRecord } from './tracker/breathing-record.js';
 import { type Model, shippedModel } from './tracker/model.js';
 import { seriesBySignal } from './tracker/series.js';
@@ -39,7 +39,7 @@ function track(
   const { count, stepS, lengthS, durationS } = windows;
   const unknown = (): Float64Array => new Float64Array(count).fill(NaN);
   const overall = { rateBpm: unknown(), lowBpm: unknown(), highBpm: unknown() };
-  const refusals = new Array<NonNullable<Fused['refusals']>[number]>(count).fill(undefined);
+  const refusals = new Array<Refusal>(count).fill('no-estimate');
   const bySource = sources.map(() => ({ rateBpm: unknown() }));
   const record = wantsBreathing ? new BreathingRecord(durationS) : undefined;
 
@@ -49,11 +49,11 @@ function track(
       if (signals.length === 0) return;
       const breathing = trackBreathing(signals, stretch.grid, range, model);
       for (let index = stretch.firstWindow; index < stretch.endWindow; index++) {
-        const verdict = verdictOn(breathing, { startS: index * stepS, lengthS }, range, model.judge);
+        const verdict = verdictOn(breathing, { startS: index * stepS, lengthS }, range, model.calibration);
         if ('refusal' in verdict) refusals[index] = verdict.refusal;
         else for (const key of ['rateBpm', 'lowBpm', 'highBpm'] as const) overall[key][index] = verdict[key];
       }
-      for (const series of signals.flat()) {
+      for (const series of breathing.series) {
         if (series.measures === 'baseline-slope') continue;
         fillPeaks(series, stretch, windows, range, bySource[sources.indexOf(series.source)].rateBpm);
       }

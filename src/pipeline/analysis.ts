@@ -53,8 +53,13 @@ export interface Analysis {
   readonly beats: readonly SignalBeats[];
   /** With the export `waveforms`: series at 4 Hz from time 0. `fused` comes first, then `reference` if there is one. */
   readonly waveforms: ReadonlyMap<string, Float64Array>;
-  /** With the export `breaths`: the time of each breath on the fused waveform. */
+  /** With the export `breaths`: the end of each inspiration on the fused waveform. */
   readonly breathTimesS: Float64Array;
+  /** For each of those breaths: the time to the next, if none can have been missed, and its depth over the median one's. */
+  readonly breathLengthsS: Float64Array;
+  readonly breathDepths: Float64Array;
+  /** The probability, from 0.5 to 1, that the fused waveform is the right way up. NaN if there are no breaths. */
+  readonly signConfidence: number;
   /** With the export `breaths`: the time of each breath by the reference, if there is one. */
   readonly referenceBreathTimesS: Float64Array | undefined;
   /** With the export `waveforms`, if a channel measured breathing. */

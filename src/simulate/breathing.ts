@@ -1,5 +1,6 @@
 import { firstAtOrAfter } from '../dsp/first-at-or-after.js';
 import type { Random } from '../dsp/random.js';
+import { logistic } from '../dsp/statistics.js';
 import type { Settings } from './options.js';
 import { endOfCycles, valueAt } from './schedule.js';
 
@@ -13,7 +14,6 @@ interface Shape {
   volume(phase: number): number;
 }
 
-const logistic = (value: number): number => 1 / (1 + Math.exp(-value));
 const rise = (share: number): number => 0.5 - 0.5 * Math.cos(Math.PI * share);
 
 const SHAPES: Record<Settings['breathShape'], Shape> = {

@@ -14,7 +14,7 @@ export type BeatOptions = z.output<typeof beatOptions>;
 /** Longer than the interval of a heart at 25/min, so beats are missing from it. */
 const LONGEST_INTERVAL_S = 2.4;
 /** Interpolation places a beat to about 0.1 ms, and gives its shape to about 0.05% of its height. */
-const INTERVAL_RESOLUTION_S = 3e-4;
+export const INTERVAL_RESOLUTION_S = 3e-4;
 const SHAPE_RESOLUTION = 1.5e-3;
 
 const resolutions = new WeakMap<Beats, number>();

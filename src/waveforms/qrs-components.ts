@@ -9,7 +9,7 @@ import type { LeadWaveformMethod } from './waveform-method.js';
 const RUN_BEATS = 2000;
 const BLEND_BEATS = 200;
 /** Of those, about this many are looked at. */
-const LESSONS = 400;
+const SAMPLED_BEATS = 400;
 
 const options = beatOptions.extend({
   count: z.int().min(1).max(8).default(3).describe('How many components to give, as pc1, pc2, ...'),
@@ -46,7 +46,7 @@ function project({ shapes, typical }: Beats, count: number): Float64Array[] {
         own,
         typical.subarray(from, to),
         to - from,
-        Math.max(1, Math.ceil((to - from) / LESSONS)),
+        Math.max(1, Math.ceil((to - from) / SAMPLED_BEATS)),
         scatter,
         mean,
       );

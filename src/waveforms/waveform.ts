@@ -23,6 +23,8 @@ export interface Waveform {
   readonly measures?: Quantity;
   /** Variation smaller than this may come from the measuring itself, so it is no sign of breathing however regular. */
   readonly resolution?: number;
+  /** Whether it has one value a beat, and so shows no rate above half the heart's. */
+  readonly isPerBeat?: boolean;
   /** The values at the beats; for a waveform made from samples, its finite samples. */
   readonly points: Points;
   /** The values at `WAVEFORM_HZ` from time 0, NaN where unknown. Shared: do not write. */
@@ -52,6 +54,7 @@ export function beatWaveform(timeS: Float64Array, values: Float64Array, options:
     component,
     measures,
     resolution,
+    isPerBeat: true,
     points,
     get even() {
       return (even ??= interpolate(points.timeS, points.values, {

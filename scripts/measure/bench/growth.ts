@@ -1,6 +1,6 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
-import { GOALS, judge } from './goals.js';
+import { GOALS, checkGoal } from './goals.js';
 import { measureEdr, rounded } from './measure.js';
 
 type Costs = Record<`${'run' | 'evaluate'} ${'CPU s' | 'peak MB'}`, number>;
@@ -9,7 +9,7 @@ type Costs = Record<`${'run' | 'evaluate'} ${'CPU s' | 'peak MB'}`, number>;
 export function benchMemory(scratch: string): void {
   const [short, long] = [7.2, 72].map((hours) => costsOf(simulated(scratch, 3600 * hours)));
   print({ 'one record of 7.2 h': short, 'one record of 72 h': long });
-  judge('the peak in MB for 72 h', Math.max(long['run peak MB'], long['evaluate peak MB']), GOALS.peakMb);
+  checkGoal('the peak in MB for 72 h', Math.max(long['run peak MB'], long['evaluate peak MB']), GOALS.peakMb);
 }
 
 /** Prints the cost of run and evaluate for many short records, and for ten times as many. */

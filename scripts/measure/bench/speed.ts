@@ -4,7 +4,7 @@ import { join, parse } from 'node:path';
 import { median } from '../../../src/dsp/statistics.js';
 import { DEFAULT_PRESET } from '../../../src/pipeline/presets.js';
 import { TEST_DATA } from '../../support/test-data.js';
-import { GOALS, judge } from './goals.js';
+import { GOALS, checkGoal } from './goals.js';
 import { type Cost, measureEdr, PYTHON, rounded } from './measure.js';
 import { stageShares } from './stage-shares.js';
 
@@ -63,7 +63,7 @@ function compareWithBaseline(database: string, out: string, { presets, jobs, rou
   console.table({ 'SciPy baseline': { 'CPU s a lead-hour': median(baselines) }, ...Object.fromEntries(rows) });
   if (leadHours < GOALS.fromLeadHours) return;
   for (const { label, costs } of cases.filter(({ preset }) => preset === DEFAULT_PRESET)) {
-    judge(`the CPU time of ${label} over the baseline's`, timesBaseline(costs), GOALS.timesBaseline);
+    checkGoal(`the CPU time of ${label} over the baseline's`, timesBaseline(costs), GOALS.timesBaseline);
   }
 }
 

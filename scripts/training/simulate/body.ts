@@ -7,6 +7,7 @@ export interface Body extends Pick<Breaths, 'volume' | 'overtone'> {
   readonly subject: Subject;
   readonly durationS: number;
   readonly timeS: Float64Array;
+  readonly isPaced: boolean;
   readonly isEctopic: Uint8Array;
   /** How much longer than usual the interval before each beat was, as a share. It changes the beat's size. */
   readonly filling: Float64Array;
@@ -19,16 +20,20 @@ export interface Body extends Pick<Breaths, 'volume' | 'overtone'> {
   readonly movement: (timeS: number) => number;
 }
 
-export function drawBody(draws: Draws, subject: Subject, { volume, overtone }: Breaths, durationS: number): Body {
-  const waves = draws.waves(subject.pressureWaves.rateBpm, draws.scale(0.8, 12), durationS);
+export function drawBody(draws: Draws, subject: Subject, { volume, overtone, arousal }: Breaths, durationS: number): Body {
+  const waves = draws.waves(subject.pressureWaves.rateBpm, draws.scale(0.8, 7), durationS);
   const scatter = draws.chance(subject.fibrillationChance) ? draws.between(0.1, 0.28) : 0;
-  const isPaced = !scatter && subject.fibrillationChance > 0.1 && draws.chance(0.07);
-  const [jitter, lagS] = [draws.scale(0.0008, 0.015), draws.between(-0.3, 0.7)];
+  const isPaced = !scatter && subject.fibrillationChance > 0.1 && draws.chance(0.12);
+  const [jitter, lagS] = [isPaced ? draws.scale(3e-5, 1.5e-3) : draws.scale(0.0008, 0.015), draws.between(-0.3, 0.7)];
   const nervous = draws.drift(draws.scale(1.5, 5), durationS);
   const nervousSize = subject.pressureWaves.size * draws.scale(0.1, 1);
   const reflex = subject.sinusArrhythmia * (subject.isVentilated && draws.chance(0.5) ? 1 : -1);
-  const isEarly = drawEctopy(draws, subject, durationS);
-  const [earliness, isHidden] = [draws.between(0.55, 0.85), draws.chance(0.35)];
+  const { isEarly, isDropped } = drawArrhythmia(draws, subject, durationS);
+  const [earliness, isHidden] = [draws.between(0.55, 0.87), draws.chance(0.5)];
+  const [repaid, racing, stirring] = [draws.pick([1, draws.between(0, 1)]), draws.scale(0.01, 0.2), draws.scale(0.1, 4)];
+
+  // In Wenckebach's block, the interval that holds the dropped beat is shorter than two.
+  const longer = draws.pick([1, draws.between(0.6, 1)]);
 
   const [timeS, isEctopic, filling]: number[][] = [[], [], []];
   for (let nowS = draws.between(0, 0.5), owedS = 0, intervalS = 0; nowS < durationS; nowS += intervalS) {
@@ -41,45 +46,53 @@ export function drawBody(draws: Draws, subject: Subject, { volume, overtone }: B
     const sway =
       reflex * gain * volume(nowS + usualS / 2 - lagS) +
       subject.pressureWaves.size * waves(nowS) +
-      nervousSize * nervous(nowS);
-    const change = isPaced ? draws.normal(3e-4) : scatter ? draws.normal(scatter) : sway + draws.normal(jitter);
-    const fullS = Math.max(0.22, usualS * Math.exp(change));
+      nervousSize * nervous(nowS) -
+      racing * arousal(nowS);
+    const change = scatter ? draws.normal(scatter) : (isPaced ? 0 : sway) + draws.normal(jitter);
+    const fullS = Math.max(0.22, usualS * Math.exp(change)) * (isDropped(nowS, timeS.length) ? 1 + longer : 1);
     const earlyS = !owedS && isEarly(nowS, timeS.length) ? (1 - earliness) * fullS * draws.between(0.85, 1.15) : 0;
-    intervalS = fullS - earlyS + owedS * (isHidden ? 0.4 : 1);
+    intervalS = fullS - earlyS + owedS * (isHidden ? repaid : 1);
     owedS = earlyS;
   }
 
-  const bursts = draws.chance(0.55) ? draws.scale(25, 400) : 1e6;
+  const fidgeting = draws.episodes(
+    draws.chance(0.55) ? draws.scale(25, 400) : 1e6,
+    () => draws.scale(2, 90),
+    () => draws.scale(1, 15),
+    durationS,
+  );
   return {
     subject,
     durationS,
     volume,
     overtone,
     timeS: Float64Array.from(timeS),
+    isPaced,
     isEctopic: Uint8Array.from(isEctopic),
     filling: Float64Array.from(filling),
     pressure: Float64Array.from(timeS, waves),
     ...drawSteps(draws, subject, durationS),
-    movement: draws.episodes(
-      bursts,
-      () => draws.scale(2, 90),
-      () => draws.scale(1, 15),
-      durationS,
-    ),
+    movement: (atS) => fidgeting(atS) + stirring * arousal(atS) ** 2,
   };
 }
 
-/** Early beats come at random, or at every second to eighth beat, which is a rhythm of its own. */
-function drawEctopy(draws: Draws, subject: Subject, durationS: number): (timeS: number, beat: number) => boolean {
-  if (!draws.chance(0.08 + subject.fibrillationChance)) return () => false;
-  const [chance, every] = [draws.scale(0.005, 0.3), draws.pick([2, 3, 3, 4, 5, 6, 8])];
+type OfBeat = (timeS: number, beat: number) => boolean;
+
+/** Beats come early or are blocked, at random or at every second to eighth beat, which is a rhythm of its own. */
+function drawArrhythmia(draws: Draws, subject: Subject, durationS: number): Record<'isEarly' | 'isDropped', OfBeat> {
+  const never: OfBeat = () => false;
+  if (!draws.chance(0.12 + subject.fibrillationChance)) return { isEarly: never, isDropped: never };
+  const [chance, every] = [draws.scale(0.005, 0.3), draws.pick([2, 2, 3, 3, 3, 3, 4, 4, 5, 6, 8])];
   const spells = draws.episodes(
-    draws.scale(10, 200),
+    draws.pick([0.01, draws.scale(10, 200)]),
     () => draws.scale(20, 400),
     () => 1,
     durationS,
   );
-  return draws.chance(0.7) ? () => draws.chance(chance) : (timeS, beat) => spells(timeS) > 0 && beat % every === 0;
+  const isOdd: OfBeat = draws.chance(0.45)
+    ? () => draws.chance(chance)
+    : (timeS, beat) => spells(timeS) > 0 && beat % every === 0;
+  return draws.chance(0.33) ? { isEarly: never, isDropped: isOdd } : { isEarly: isOdd, isDropped: never };
 }
 
 function drawSteps(draws: Draws, { cadenceBpm }: Subject, durationS: number): Pick<Body, 'strides' | 'stepForce'> {

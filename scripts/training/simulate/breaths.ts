@@ -1,60 +1,110 @@
 import { firstAtOrAfter } from '../../../src/dsp/first-at-or-after.js';
 import type { Draws } from '../draws.js';
-import type { Truth } from '../lesson.js';
+import { EXACT, type Labels } from '../example.js';
 import type { Subject } from './subject.js';
 
 export interface Breaths {
-  readonly truth: Truth;
+  readonly labels: Labels;
   /** The lungs' volume, with an SD of about 1. */
   readonly volume: (timeS: number) => number;
   /** A harmonic of the breaths, with a height of about 1 and a phase in cycles. */
   readonly overtone: (timeS: number, order: number, shift: number) => number;
+  /** About 1 for some seconds after each pause, when the heart races and the sleeper stirs. Else about 0. */
+  readonly arousal: (timeS: number) => number;
+}
+
+/** A breath, or the vain effort of one against a closed airway. */
+interface Cycle {
+  readonly startS: number;
+  readonly lengthS: number;
+  readonly depth: number;
+  /** How long it is held with the lungs full, which `lengthS` leaves out. */
+  readonly heldS: number;
+  /** The pause that follows its end of inspiration. Undefined for an effort. */
+  readonly pauseS?: number;
 }
 
 export function drawBreaths(draws: Draws, subject: Subject, durationS: number): Breaths {
-  const { unevenness, isVentilated, pauses } = subject;
-  const inspiration = isVentilated ? draws.between(0.14, 0.45) : draws.between(0.3, 0.52);
+  const inspiration = subject.isVentilated ? draws.between(0.14, 0.45) : draws.between(0.3, 0.52);
   // 0 gives a sine, and more a quick expiration with a rest after it.
-  const haste = isVentilated ? draws.between(0.5, 7) : Math.max(0, draws.between(-0.5, 2.5));
-  const [memory, shallowing, sighChance] = [draws.between(-0.1, 0.6), draws.between(0, 1), unevenness / 10];
-  const waxing = draws.drift(draws.scale(15, 80), durationS);
-  const waxingSize = isVentilated ? 0.02 : draws.scale(0.03, 0.45);
-
-  const [startsS, lengthsS, depths, peaksS, pausesS]: number[][] = [[], [], [], [], []];
-  for (let timeS = -draws.between(16, 30), oddity = 0; timeS < durationS + 30;) {
-    oddity = memory * oddity + draws.normal(unevenness);
-    const isSigh = draws.chance(sighChance);
-    const usualS = 60 / subject.breathingBpm(timeS + 30 / subject.breathingBpm(timeS));
-    const lengthS = Math.max(0.5, usualS * Math.exp(oddity) * (isSigh ? 1.6 : 1));
-    const relativeRate = subject.breathingBpm(timeS) / subject.breathingBpm(durationS / 2);
-    const size = Math.exp(0.6 * oddity + draws.normal(unevenness) + waxingSize * waxing(timeS));
-    const pauseS = pauses && draws.chance(lengthS / pauses.everyS) ? draws.between(0.25, 1) * pauses.longestS : 0;
-    startsS.push(timeS);
-    lengthsS.push(lengthS);
-    depths.push(size * (isSigh ? 2.5 : 1) * relativeRate ** -shallowing);
-    peaksS.push(timeS + inspiration * lengthS);
-    pausesS.push(pauseS);
-    timeS += lengthS + pauseS;
-  }
-
-  const starts = Float64Array.from(startsS);
-  const placeOf = (timeS: number): { breath: number; phase: number } => {
-    const breath = Math.max(0, firstAtOrAfter(starts, timeS) - 1);
-    return { breath, phase: Math.max(0, Math.min(1, (timeS - starts[breath]) / lengthsS[breath])) };
+  const haste = subject.isVentilated ? draws.between(0.5, 7) : Math.max(0, draws.between(-0.5, 2.5));
+  const cycles = drawCycles(draws, subject, durationS);
+  const startsS = Float64Array.from(cycles, ({ startS }) => startS);
+  const placeOf = (timeS: number): { depth: number; phase: number } => {
+    const { startS, lengthS, depth, heldS } = cycles[Math.max(0, firstAtOrAfter(startsS, timeS) - 1)];
+    const stillS = Math.max(0, Math.min(heldS, timeS - startS - inspiration * lengthS));
+    return { depth, phase: Math.max(0, Math.min(1, (timeS - startS - stillS) / lengthS)) };
   };
   const overtone: Breaths['overtone'] = (timeS, order, shift) => {
-    const { breath, phase } = placeOf(timeS);
-    return depths[breath] * (Math.cos(2 * Math.PI * (order * phase + shift)) - Math.cos(2 * Math.PI * shift));
+    const { depth, phase } = placeOf(timeS);
+    return depth * (Math.cos(2 * Math.PI * (order * phase + shift)) - Math.cos(2 * Math.PI * shift));
   };
   const volume = (timeS: number): number => {
-    const { breath, phase } = placeOf(timeS);
+    const { depth, phase } = placeOf(timeS);
     const full =
       phase < inspiration
         ? (1 - Math.cos((Math.PI * phase) / inspiration)) / 2
         : ((1 + Math.cos((Math.PI * (phase - inspiration)) / (1 - inspiration))) / 2) ** (1 + 2 * haste);
-    return 2.8 * depths[breath] * full - 1.2;
+    return 2.8 * depth * full - 1.2;
   };
-  const known = new Uint8Array(peaksS.length).fill(1);
-  const truth = { breathsS: Float64Array.from(peaksS), known, pauseS: Float64Array.from(pausesS), isSmoothed: false };
-  return { truth, volume, overtone };
+
+  const breaths = cycles.filter(({ pauseS }) => pauseS !== undefined);
+  const breathsS = Float64Array.from(breaths, ({ startS, lengthS }) => startS + inspiration * lengthS);
+  const pauseS = Float64Array.from(breaths, (breath) => breath.pauseS!);
+  const [resumedS, arousalS] = [breathsS.filter((_, i) => pauseS[i - 1] > 8), draws.between(3, 8)];
+  const arousal = (timeS: number): number =>
+    resumedS.reduce((sum, atS) => sum + Math.exp(-(((timeS - atS) / arousalS - 0.7) ** 2)), 0);
+  const known = new Uint8Array(breaths.length).fill(EXACT);
+  return { labels: { breathsS, known, pauseS, volume, isUpright: true }, volume, overtone, arousal };
+}
+
+function drawCycles(draws: Draws, subject: Subject, durationS: number): Cycle[] {
+  const { unevenness, isVentilated, pauses, breathingBpm } = subject;
+  const [memory, shallowing, sighChance] = [draws.between(-0.1, 0.6), draws.between(0, 1), unevenness / 10];
+  const waxing = draws.drift(draws.scale(15, 80), durationS);
+  const waxingSize = isVentilated ? 0.02 : draws.scale(0.03, 0.45);
+  // Spells of shallow or deep breaths, which are no pause.
+  const spells = draws.episodes(
+    draws.chance(0.3) ? draws.scale(40, 300) : 1e6,
+    () => draws.scale(12, 200),
+    () => draws.between(-1.1, 0.9),
+    durationS,
+  );
+  const recovery = pauses?.kind ? draws.scale(0.2, 2) : draws.scale(0.02, 0.7);
+  const effort = pauses?.kind === 'apnoea' && draws.chance(0.6) ? draws.between(0.03, 0.22) : 0;
+  // Central apnoea comes after waning breaths, and Cheyne-Stokes breathing waxes again after it.
+  const taperS = pauses?.kind === 'apnoea' && draws.chance(0.5) ? draws.scale(3, 15) : 0;
+  const taper = (fromS: number): number => (taperS ? 0.35 + 0.65 * Math.min(1, Math.max(0, fromS) / taperS) : 1);
+  const isWaxing = draws.chance(0.4);
+  const spellS = (): number =>
+    pauses ? pauses.everyS * (pauses.kind ? draws.between(0.6, 1.4) : -Math.log(draws.between(1e-9, 1))) : Infinity;
+
+  const cycles: Cycle[] = [];
+  let timeS = -draws.between(16, 30);
+  let [resumedS, stopS] = [-Infinity, timeS + draws.between(0, 1) * spellS()];
+  for (let oddity = 0; timeS < durationS + 30 || cycles.at(-1)?.pauseS !== 0; ) {
+    oddity = memory * oddity + draws.normal(unevenness);
+    const isSigh = draws.chance(sighChance);
+    const usualS = 60 / breathingBpm(timeS + 30 / breathingBpm(timeS));
+    const lengthS = Math.max(0.5, usualS * Math.exp(oddity) * (isSigh ? 1.6 : 1));
+    const pauseS = pauses && timeS > stopS && timeS < durationS ? draws.between(0.25, 1) * pauses.longestS : 0;
+    const isHeldFull = pauseS > 0 && pauses?.kind === 'hold' && draws.chance(0.65);
+    const depth =
+      Math.exp(0.6 * oddity + draws.normal(unevenness) + waxingSize * waxing(timeS) + spells(timeS)) *
+      (isSigh ? draws.between(1.8, 4) : isHeldFull ? draws.scale(1, 3.5) : 1) *
+      (breathingBpm(timeS) / breathingBpm(durationS / 2)) ** -shallowing *
+      (1 + recovery * Math.exp((resumedS - timeS) / 10)) *
+      taper(stopS - timeS) *
+      (isWaxing ? taper(timeS - resumedS) : 1);
+    cycles.push({ startS: timeS, lengthS, depth, heldS: isHeldFull ? pauseS : 0, pauseS });
+    timeS += lengthS;
+    const efforts = effort ? Math.round(pauseS / usualS) : 0;
+    for (let i = 0; i < efforts; i++) {
+      const share = (0.5 + i / efforts) * effort;
+      cycles.push({ startS: timeS + (i * pauseS) / efforts, lengthS: pauseS / efforts, depth: share, heldS: 0 });
+    }
+    timeS += pauseS;
+    if (pauseS > 0) [resumedS, stopS] = [timeS, timeS + spellS()];
+  }
+  return cycles;
 }

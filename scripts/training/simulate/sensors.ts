@@ -76,13 +76,23 @@ class Placement {
   /** The jolt of the steps: mostly at their own rate, but also at the stride's and at harmonics. */
   steps(): (timeS: number) => number {
     const { draws, body } = this;
-    const sizes = [draws.scale(0.03, 1), 1, draws.scale(0.02, 0.4), draws.scale(0.03, 0.6)];
+    const sizes = [draws.scale(0.05, 2.5), 1, draws.scale(0.02, 0.4), draws.scale(0.03, 0.6)];
     const phases = sizes.map(() => draws.between(0, 1));
     return (timeS) => {
       if (!body.stepForce(timeS)) return 0;
       const strides = body.strides(timeS);
       return sizes.reduce((all, size, k) => all + size * Math.cos(2 * Math.PI * ((k + 1) * strides + phases[k])), 0);
     };
+  }
+
+  /**
+   * What depends on where a clock's ticks fall in each beat, such as the height of a pacing spike or a coarsely sampled
+   * pulse. It is noise, unless the heart is so steady that the two beat to a rhythm.
+   */
+  clockBeat(clockHz: number): Float64Array {
+    const [shift, bend] = [this.draws.between(0, 1), this.draws.scale(0.03, 0.8)];
+    const angles = this.body.timeS.map((time) => 2 * Math.PI * (clockHz * time + shift));
+    return angles.map((angle) => Math.cos(angle) + bend * Math.cos(2 * angle + 1));
   }
 
   /** Beats are lost to ectopy, and to noise. */
@@ -125,9 +135,16 @@ export function drawLead(draws: Draws, body: Body, shownClarity: number): Sensor
     [jolt / 2, timeS.map(place.steps())],
     [draws.chance(0.04) ? draws.scale(0.3, 3) : 0, timeS.map((_, i) => (i % 2) - 0.5)],
   ];
+  const [clockHz, clockSize] = [draws.scale(50, 500), body.isPaced || draws.chance(0.1) ? draws.scale(0.5, 25) : 0];
+  const clock = (chance: number): Cause => [draws.chance(chance) ? draws.normal(clockSize) : 0, place.clockBeat(clockHz)];
+  // A scanner or a pump is loud for a part of each of its turns, which keep perfect time.
+  const [turnsHz, duty] = [1 / draws.scale(0.7, 5), draws.between(0.2, 0.9)];
+  const machineSize = draws.chance(0.05) ? draws.scale(1, 20) : 0;
+  const machine = timeS.map((time) => Number((time * turnsHz) % 1 < duty));
+  shared.push([machineSize * draws.scale(0.02, 0.3), machine.map((isOn) => isOn * (0.5 + draws.normal()))]);
   // A change of posture changes how each series shows the breathing.
   const turnS = draws.chance(0.2) ? draws.between(0, body.durationS) : Infinity;
-  const shape = (share: number, lean = draws.normal()): Float64Array => {
+  const shape = (share: number, lean = draws.normal(), clockChance = 0.5): Float64Array => {
     const [before, after, level] = [lean, 0.5 * lean + draws.normal(0.8), draws.normal(10)];
     return sum([
       [clarity * share, volume.map((value, i) => value * (timeS[i] < turnS ? before : after))],
@@ -135,14 +152,15 @@ export function drawLead(draws: Draws, body: Body, shownClarity: number): Sensor
       [clarity * draws.normal(flowShare), flow],
       [clarity * draws.normal(bendShare), bend],
       [0.7, place.noise()],
+      clock(clockChance),
       ...shared.map(([size, values]): Cause => [draws.normal(size * Math.sqrt(share)), values]),
     ]);
   };
-  const amplitude = shape(1.5, draws.normal(0.8) - 0.6);
+  const amplitude = shape(1.5, draws.normal(0.8) - 0.6, 0.15);
   const likeAmplitude = (): Float64Array =>
     sum([
       [1, amplitude],
-      [draws.scale(0.1, 1), shape(0.7)],
+      [draws.scale(0.1, 1), shape(0.7, draws.normal(), 0.2)],
     ]);
 
   const [wander, steps] = [place.wander(), place.steps()];
@@ -159,7 +177,7 @@ export function drawLead(draws: Draws, body: Body, shownClarity: number): Sensor
   const before = sum([
     [1, levelAt(-0.08)],
     [roughness, place.noise()],
-    [leak / 2, shape(1)],
+    [leak / 2, shape(1, draws.normal(), 0.1)],
   ]);
   const after = sum([
     [1, levelAt(SLOPE_SPAN_S - 0.08)],
@@ -175,13 +193,14 @@ export function drawLead(draws: Draws, body: Body, shownClarity: number): Sensor
     [draws.scale(0.05, 1), place.wandering()],
     [draws.normal(0.15 * jolt), shared[7][1]],
     [draws.normal(2), body.filling],
+    [machineSize, machine],
   ]);
 
   const lossChance = draws.scale(0.0005, subject.cadenceBpm ? 0.12 : 0.02);
   const isMeasured = place.measured((i) => Math.min(0.5, lossChance * place.loudness[i] ** 1.5));
   const timingS = draws.scale(1e-4, 1.5e-3);
-  const errorsS = sum([[timingS, shape(0.5)]]);
-  const flaw = (draws.scale(0.005, 0.2) * (1 + jolt / 3)) / Math.sqrt(0.1 + clarity);
+  const errorsS = sum([[body.isPaced ? timingS / 5 : timingS, shape(0.5, draws.normal(), 0.1)]]);
+  const flaw = draws.scale(0.003, 0.3) * (1 + jolt / 3);
   return {
     series: [
       { measures: 'amplitude', values: amplitude },
@@ -208,6 +227,7 @@ export function drawPulse(draws: Draws, body: Body, shownClarity: number): Senso
   const place = new Placement(draws, body, shownClarity);
   const jolt = subject.cadenceBpm ? draws.scale(0.5, 15) : 0;
   const [stroke, vessels, shake] = [draws.scale(8, 70), place.wandering(), place.noise()];
+  const [clockHz, clockSize] = [draws.scale(8, 32), draws.chance(0.12) ? draws.scale(0.5, 8) : 0];
   const series = (vesselSize: number): Float64Array =>
     sum([
       [place.clarity * draws.scale(0.3, 4) * draws.pick([-1, -1, 1]), place.breathing(draws.between(-0.3, 1.2))],
@@ -219,6 +239,7 @@ export function drawPulse(draws: Draws, body: Body, shownClarity: number): Senso
       [draws.scale(5, 100) * subject.pressureWaves.size * draws.normal(), body.pressure],
       [jolt, timeS.map(place.steps())],
       [draws.normal(0.7), shake],
+      [clockSize, place.clockBeat(clockHz)],
       [0.7, place.noise()],
     ]);
   // A beat that comes very early may give no pulse.

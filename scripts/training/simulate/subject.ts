@@ -9,8 +9,8 @@ export interface Subject {
   /** The relative SD of each breath's length. */
   readonly unevenness: number;
   readonly isVentilated: boolean;
-  /** The mean time between pauses in breathing, and the longest. */
-  readonly pauses?: { readonly everyS: number; readonly longestS: number };
+  /** The mean time between pauses in breathing, and the longest. An apnoea ends in deep breaths; a hold is at will. */
+  readonly pauses?: { readonly everyS: number; readonly longestS: number; readonly kind?: 'apnoea' | 'hold' };
   /** The relative SD of the beat interval that is due to breathing, and that due to waves of blood pressure. */
   readonly sinusArrhythmia: number;
   readonly pressureWaves: { readonly size: number; readonly rateBpm: number };
@@ -26,6 +26,8 @@ type Kind = (draws: Draws, durationS: number) => Subject;
 const KINDS: readonly (readonly [Kind, share: number])[] = [
   [resting, 10],
   [slow, 4],
+  [sleeping, 3],
+  [holding, 2],
   [paced, 4],
   [ventilated, 4],
   [infant, 4],
@@ -76,13 +78,38 @@ function resting(draws: Draws, durationS: number): Subject {
   };
 }
 
+/** With sleep apnoea, which may come back every minute. */
+function sleeping(draws: Draws, durationS: number): Subject {
+  return {
+    ...resting(draws, durationS),
+    breathingBpm: wandering(draws, draws.scale(10, 26), draws.scale(0.02, 0.12), durationS),
+    unevenness: draws.scale(0.03, 0.2),
+    pauses: { everyS: draws.scale(12, 150), longestS: draws.scale(15, 80), kind: 'apnoea' },
+    fibrillationChance: 0.07,
+    clarity: draws.scale(0.4, 8),
+  };
+}
+
+/** In a laboratory, where the heart's slow waves go on through each breath hold. */
+function holding(draws: Draws, durationS: number): Subject {
+  return {
+    ...resting(draws, durationS),
+    breathingBpm: wandering(draws, draws.scale(6, 24), draws.scale(0.02, 0.25), durationS),
+    pauses: { everyS: draws.scale(40, 200), longestS: draws.scale(30, 90), kind: 'hold' },
+    sinusArrhythmia: draws.scale(0.01, 0.08),
+    pressureWaves: { size: draws.scale(0.01, 0.07), rateBpm: draws.between(4, 7.5) },
+    fibrillationChance: 0.02,
+    clarity: draws.scale(0.3, 6),
+  };
+}
+
 /** Slow, deep breaths drive the blood pressure, and have strong harmonics. */
 function slow(draws: Draws, durationS: number): Subject {
   return {
     ...resting(draws, durationS),
     breathingBpm: wandering(draws, draws.between(4, 11), draws.scale(0.005, 0.3), durationS),
     unevenness: draws.scale(0.01, 0.3),
-    sinusArrhythmia: draws.scale(0.008, 0.07),
+    sinusArrhythmia: draws.scale(0.01, 0.09),
     pressureWaves: { size: draws.scale(0.002, 0.03), rateBpm: draws.between(2.5, 6) },
     fibrillationChance: 0.05,
     clarity: draws.scale(0.4, 8),
@@ -158,7 +185,7 @@ function exerting(draws: Draws, durationS: number): Subject {
   const surges = wandering(draws, 1, draws.scale(0.01, 0.15), durationS);
   const load: OfTime = (timeS) => Math.max(0, Math.min(1, (first + (change * timeS) / durationS) * surges(timeS)));
   const [restBpm, peakBpm] = [draws.between(70, 105), draws.between(160, 215)];
-  const habit = wandering(draws, Math.exp(draws.normal(0.27)), draws.scale(0.02, 0.18), durationS);
+  const habit = wandering(draws, Math.exp(draws.normal(0.36) - 0.08), draws.scale(0.02, 0.18), durationS);
   return {
     heartBpm: (timeS) => restBpm + (peakBpm - restBpm) * load(timeS),
     breathingBpm: (timeS) => (18 + 32 * load(timeS) ** 1.5) * habit(timeS),

@@ -6,6 +6,9 @@ import type { TimeUnitName } from '../imported/time-units.js';
 import type { Place } from './find-records.js';
 import { LONGEST_STEP_S } from './reading-spans.js';
 
+/** What a truth is matched to. */
+export type RunRecords = Pick<Entrant, 'wantedRecords' | 'durationS'>;
+
 /** A unit in which times may have been meant, where they were taken in another. */
 interface Mistake {
   readonly taken: string;
@@ -37,7 +40,7 @@ const [PROBABLE, POSSIBLE] = [2, 6];
 const SHORTEST_STEP_S = 0.2;
 
 /** Refuses a truth that fits its records only in another unit than was assumed, and warns of one that may. */
-export function checkTimeUnit(places: ReadonlyMap<string, Place>, runs: readonly Entrant[]): string[] {
+export function checkTimeUnit(places: ReadonlyMap<string, Place>, runs: readonly RunRecords[]): string[] {
   const shares = new Map<RateTable, number[]>();
   for (const [record, { table, index }] of places) {
     const durationS = runs.map((run) => run.durationS(record)).find((known) => known !== undefined) ?? NaN;

@@ -1,11 +1,10 @@
 import { firstFew } from '../../batch/first-few.js';
 import { UsageError } from '../../errors.js';
-import type { Entrant } from '../entrant.js';
 import type { EvaluateOptions } from '../evaluation.js';
 import { countOf } from '../format-number.js';
 import { TIME_UNIT_NAMES } from '../imported/time-units.js';
 import type { Input } from '../inputs.js';
-import { checkTimeUnit } from './check-time-unit.js';
+import { checkTimeUnit, type RunRecords } from './check-time-unit.js';
 import { checkTruth, WAY_TO_NAME_RATES } from './check-truth.js';
 import { findRecords } from './find-records.js';
 import { type RecordTruth, recordTruth } from './record-truth.js';
@@ -21,7 +20,7 @@ export interface Truth {
 }
 
 /** Reads and checks a table, or a folder of them. Throws `UsageError`. */
-export async function loadTruth(options: EvaluateOptions, runs: readonly Entrant[]): Promise<Truth | undefined> {
+export async function loadTruth(options: EvaluateOptions, runs: readonly RunRecords[]): Promise<Truth | undefined> {
   const { truth: path, truthOffsetS, truthTimeUnit: timeUnit } = options;
   const given = {
     rateColumn: options.truthColumn,

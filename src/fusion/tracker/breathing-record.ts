@@ -1,40 +1,60 @@
+import { logistic } from '../../dsp/statistics.js';
 import { WAVEFORM_HZ, waveformLength } from '../../waveforms/waveform.js';
-import type { FusedBreathing } from '../fusion-rule.js';
-import { crossings } from './count-breaths.js';
-import { frameOf } from './grid.js';
-import { leadAt } from './inspiration.js';
+import type { FusedBreath, FusedBreathing } from '../fusion-rule.js';
+import { breathMarks, type Counts } from './count-breaths.js';
+import { DepthScale } from './depth-scale.js';
+import type { Followed } from './follow-breaths.js';
+import { betweenBlocks, BLOCK, FRAME, frameOf } from './grid.js';
 import type { Stretch } from './stretches.js';
-import type { Breathing } from './track-breathing.js';
 
-type Followed = Pick<Breathing, 'waveform' | 'amplitude' | 'cycles' | 'leads' | 'isUnfolded'>;
+/** A breath whose phase is less certain than this was counted from its neighbours rather than seen. */
+const LEAST_CERTAINTY = 0.3;
 
 /** Joins the stretches into one waveform that rises with inspiration, and lists the end of each inspiration. */
 export class BreathingRecord {
   private readonly waveform: Float64Array;
-  private readonly breathTimesS: number[] = [];
+  private readonly breaths: FusedBreath[] = [];
+  private readonly scale: DepthScale;
 
   constructor(durationS: number) {
-    this.waveform = new Float64Array(waveformLength(durationS));
+    this.waveform = new Float64Array(waveformLength(durationS)).fill(NaN);
+    this.scale = new DepthScale(durationS);
   }
 
   /** Stretches must come in order. */
-  add({ waveform, amplitude, cycles: [cycles], leads, isUnfolded }: Followed, { grid, fromS, toS }: Stretch): void {
+  add(breathing: Followed & Counts, stretch: Stretch): void {
+    const { grid, shape, depth, pause, upright, certainty, cycles, isUnfolded } = breathing;
     const offset = grid.startS * WAVEFORM_HZ;
-    const [from, to] = [fromS * WAVEFORM_HZ - offset, Math.min(grid.samples, Math.ceil(toS * WAVEFORM_HZ) - offset)];
+    const [from, to] = [stretch.fromS, stretch.toS].map((timeS) => Math.ceil(timeS * WAVEFORM_HZ) - offset);
+    const volume = shape.map((value, i) => value * logistic(depth[i]));
+    this.scale.add(breathing.series, volume, stretch);
     for (let i = from; i < to; i++) {
-      const [angle, lead] = [2 * Math.PI * cycles[i], 2 * Math.PI * leadAt(i, leads)];
-      // An alias's waveform has the wrong rate, so a sine stands in for it.
-      const shown = isUnfolded[frameOf(i, isUnfolded)] ? amplitude[i] * Math.cos(angle) : waveform[i];
-      // Shifted by the lead. Half a cycle turns it over.
-      this.waveform[offset + i] = shown * Math.cos(lead) - amplitude[i] * Math.sin(angle) * Math.sin(lead);
+      const seen = upright[Math.floor(i / BLOCK)] < 0 ? -volume[i] : volume[i];
+      // An alias's waveform has the wrong rate, so a sine of its size stands in for it.
+      this.waveform[offset + i] = isUnfolded[frameOf(i, isUnfolded)]
+        ? sizeNear(volume, i) * Math.cos(2 * Math.PI * cycles.network[i])
+        : seen;
     }
-    const phase = cycles.map((value, i) => value + leadAt(i, leads));
-    for (const sample of crossings(phase, 0, 0, grid.samples)) {
-      if (sample >= from && sample < to) this.breathTimesS.push(grid.startS + sample / WAVEFORM_HZ);
+    for (const sample of breathMarks(cycles.network, pause, 0, grid.samples)) {
+      if (sample < from || sample >= to) continue;
+      this.breaths.push({
+        timeS: grid.startS + sample / WAVEFORM_HZ,
+        isSeen: certainty[Math.round(sample)] >= LEAST_CERTAINTY,
+        signChance: logistic(Math.abs(upright[Math.floor(sample / BLOCK)])),
+      });
     }
   }
 
   finish(): FusedBreathing {
-    return { waveform: this.waveform, breathTimesS: Float64Array.from(this.breathTimesS) };
+    const { waveform, breaths } = this;
+    const scales = this.scale.finish();
+    for (let i = 0; i < waveform.length; i++) waveform[i] *= betweenBlocks(scales, i / FRAME - 0.5);
+    return { waveform, breaths };
   }
+}
+
+/** The height of a sine with the power that a waveform has within a frame of a sample. */
+function sizeNear(waveform: Float32Array, sample: number): number {
+  const near = waveform.subarray(Math.max(0, sample - FRAME), sample + FRAME);
+  return Math.sqrt((2 * near.reduce((sum, value) => sum + value * value, 0)) / near.length);
 }

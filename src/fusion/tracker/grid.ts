@@ -46,6 +46,13 @@ export function frameOf(sample: number, { length }: ArrayLike<number>): number {
   return Math.min(length - 1, Math.round(sample / FRAME));
 }
 
+/** The value at a frame, on the line between those in the middles of the blocks around it. */
+export function betweenBlocks(byBlock: ArrayLike<number>, frame: number): number {
+  const position = Math.max(0, Math.min(byBlock.length - 1, (frame + 0.5) / BLOCK_FRAMES - 0.5));
+  const block = Math.floor(position);
+  return byBlock[block] + (position - block) * (byBlock[Math.ceil(position)] - byBlock[block]);
+}
+
 /** The phase at each sample, in cycles, that one rate a frame adds up to. */
 export function cyclesOf(rateBpm: Float64Array): Float64Array {
   const cycles = new Float64Array(rateBpm.length * FRAME);

@@ -1,8 +1,9 @@
 import { evenMovingMean } from '../../dsp/moving-mean.js';
+import { logistic } from '../../dsp/statistics.js';
 import type { RateRange } from '../../rate/rate-range.js';
 import { RATES, RATES_BPM } from './grid.js';
 import type { Heart } from './heart.js';
-import type { Logits } from './network.js';
+import type { Logits } from './rate-network.js';
 
 /** What a path pays, in logits, for each step along the rate axis from one frame to the next, and for a jump of any size. */
 const STEP_COST = 0.3;
@@ -18,10 +19,11 @@ const ALIAS_REACH_FRAMES = 2;
 export interface Guide {
   /** As the beats show it, so never much above half the heart rate. */
   readonly rateBpm: Float64Array;
-  /** The probabilities that the breathing is in the guide's peak, that this is an alias, and that it has stopped. */
+  /** The probabilities that the breathing is in the guide's peak, and that this is an alias. */
   readonly confidence: Float64Array;
   readonly aliasChance: Float64Array;
-  readonly pauseChance: Float64Array;
+  /** The logit that breathing shows at all. */
+  readonly presence: Float64Array;
   /** The SD of the rate within the peak, as a share of it. */
   readonly blur: Float64Array;
   /** The probability of every rate of every frame. */
@@ -33,12 +35,12 @@ export function guideThrough(logits: Logits, trust: Float64Array, heart: Heart, 
   silenceWithoutSignal(logits, trust);
   const chances = softmaxes(logits.rate);
   const path = likeliestPath(withinRange(logits, heart, range));
-  const [rateBpm, confidence, aliasChance, pauseChance, blur] = [0, 1, 2, 3, 4].map(
+  const [rateBpm, confidence, aliasChance, presence, blur] = [0, 1, 2, 3, 4].map(
     () => new Float64Array(path.length),
   );
   for (let frame = 0; frame < path.length; frame++) {
     const row = frame * RATES;
-    let [mass, sum, squares, alias, pause] = [0, 0, 0, 0, 0];
+    let [mass, sum, squares, alias] = [0, 0, 0, 0];
     for (let rate = Math.max(0, path[frame] - PEAK_REACH); rate < RATES && rate <= path[frame] + PEAK_REACH; rate++) {
       const chance = chances[row + rate] + 1e-30;
       mass += chance;
@@ -46,21 +48,20 @@ export function guideThrough(logits: Logits, trust: Float64Array, heart: Heart, 
       squares += chance * RATES_BPM[rate] ** 2;
       alias += chance * logits.alias[row + rate];
     }
-    for (let cell = row; cell < row + RATES; cell++) pause += chances[cell] * logits.pause[cell];
+    for (let cell = row; cell < row + RATES; cell++) presence[frame] += chances[cell] * logits.presence[cell];
     rateBpm[frame] = sum / mass;
     confidence[frame] = mass;
     aliasChance[frame] = logistic(alias / mass);
-    pauseChance[frame] = logistic(pause);
     blur[frame] = Math.sqrt(Math.max(0, (squares * mass) / (sum * sum) - 1));
   }
-  return { rateBpm, confidence, aliasChance: nearMeans(aliasChance, trust), pauseChance, blur, chances };
+  return { rateBpm, confidence, aliasChance: nearMeans(aliasChance, trust), presence, blur, chances };
 }
 
-/** Where there is no signal, the network was never taught an answer. */
-function silenceWithoutSignal({ rate, pause }: Logits, trust: Float64Array): void {
+/** Where there is no signal, the network was trained on no answer. */
+function silenceWithoutSignal({ rate, presence }: Logits, trust: Float64Array): void {
   for (let frame = trust.indexOf(0); frame >= 0; frame = trust.indexOf(0, frame + 1)) {
     rate.fill(0, frame * RATES, (frame + 1) * RATES);
-    pause.fill(NEVER, frame * RATES, (frame + 1) * RATES);
+    presence.fill(NEVER, frame * RATES, (frame + 1) * RATES);
   }
 }
 
@@ -72,10 +73,6 @@ function nearMeans(chances: Float64Array, trust: Float64Array): Float64Array {
     ALIAS_REACH_FRAMES,
   );
   return sums.map((sum, frame) => (weights[frame] > 0 ? Math.max(0, sum / weights[frame]) : 0));
-}
-
-function logistic(logit: number): number {
-  return 1 / (1 + Math.exp(-logit));
 }
 
 function softmaxes(logits: Float32Array): Float32Array {

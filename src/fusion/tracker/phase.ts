@@ -6,47 +6,50 @@ import { FRAME } from './grid.js';
 
 /** Smoothing over less than this would let through the image of fast breathing that sampling at 4 Hz makes. */
 const LEAST_SMOOTHING_S = 0.7;
+/** The SD of the smoothing, in breaths. Less would follow an odd breath better, and more would withstand more noise. */
+const SMOOTHING = 0.6;
+
+/** A complex number for each sample, which turns once a breath. */
+export interface Analytic {
+  readonly real: Float32Array;
+  readonly imaginary: Float32Array;
+}
 
 /** One value a sample. */
 export interface Phase {
-  /** Breaths since the start, a whole number at each top of the waveform. */
+  /** Turns since the start. */
   readonly cycles: Float64Array;
   readonly amplitude: Float32Array;
 }
 
 /**
- * Follows the breaths of a waveform. Shifted down in frequency by the guide, they become a slowly turning phasor, which
- * is smoothed by a near Gaussian with an SD of `breaths`. Less smoothing follows an odd breath, and more withstands noise.
+ * The part of a waveform that is near the guide's rate. Shifted down in frequency by the guide, it is a slowly turning
+ * phasor, which is smoothed by a near Gaussian and shifted back. Call it in `withScratch`.
  */
-export function phaseAlong(guide: Carrier, waveform: Float32Array, breaths: number): Phase {
-  const { length } = waveform;
+export function narrowBand({ cycles, cosines, sines }: Carrier, real: Float32Array, imaginary?: Float32Array): Analytic {
+  const { length } = real;
   const [re, im, gains] = [length, length, length / FRAME].map(scratch.unsetFloats);
   for (let i = 0; i < length; i++) {
-    re[i] = 2 * waveform[i] * guide.cosines[i];
-    im[i] = -2 * waveform[i] * guide.sines[i];
+    // Half of a real waveform turns the other way, and is lost.
+    const x = imaginary ? real[i] : 2 * real[i];
+    const y = imaginary ? imaginary[i] : 0;
+    re[i] = x * cosines[i] + y * sines[i];
+    im[i] = y * cosines[i] - x * sines[i];
   }
   for (let i = 0; i < length; i += FRAME) {
-    const span = Math.max(
-      LEAST_SMOOTHING_S * WAVEFORM_HZ,
-      (breaths * (FRAME - 1)) / (guide.cycles[i + FRAME - 1] - guide.cycles[i]),
-    );
+    const breath = (FRAME - 1) / (cycles[i + FRAME - 1] - cycles[i]);
+    const span = Math.max(LEAST_SMOOTHING_S * WAVEFORM_HZ, SMOOTHING * breath);
     // Each of four one-pole filters adds a quarter of the variance, which is (1 - g) / g² for a gain g.
     gains[i / FRAME] = 2 / (1 + Math.sqrt(1 + span * span));
   }
   smoothTwice(re, im, gains, 0, 1);
   smoothTwice(re, im, gains, length - 1, -1);
-
-  const [cycles, angles, amplitude] = [
-    scratch.unsetDoubles(length),
-    scratch.unsetFloats(length),
-    scratch.unsetFloats(length),
-  ];
-  kernels.toAngles(re, im, length, angles, amplitude);
-  for (let i = 0, turns = 0; i < length; i++) {
-    if (i > 0 && Math.abs(angles[i] - angles[i - 1]) > 0.5) turns -= Math.sign(angles[i] - angles[i - 1]);
-    cycles[i] = guide.cycles[i] + turns + angles[i];
+  for (let i = 0; i < length; i++) {
+    const x = re[i];
+    re[i] = x * cosines[i] - im[i] * sines[i];
+    im[i] = x * sines[i] + im[i] * cosines[i];
   }
-  return { cycles, amplitude };
+  return { real: re, imaginary: im };
 }
 
 function smoothTwice(re: Float32Array, im: Float32Array, gains: Float32Array, first: number, step: number): void {
@@ -57,4 +60,17 @@ function smoothTwice(re: Float32Array, im: Float32Array, gains: Float32Array, fi
     re[i] = twiceRe += gain * (onceRe - twiceRe);
     im[i] = twiceIm += gain * (onceIm - twiceIm);
   }
+}
+
+/** Unwraps the angles, taking each step to be the one nearest to the guide's. Call it in `withScratch`. */
+export function phaseOf(guide: Carrier, { real, imaginary }: Analytic): Phase {
+  const { length } = real;
+  const [angles, amplitude] = [length, length].map(scratch.unsetFloats);
+  const cycles = scratch.unsetDoubles(length);
+  kernels.toAngles(real, imaginary, length, angles, amplitude);
+  for (let i = 0, turns = 0; i < length; i++) {
+    if (i > 0) turns += Math.floor(guide.cycles[i] - guide.cycles[i - 1] - angles[i] + angles[i - 1] + 0.5);
+    cycles[i] = turns + angles[i];
+  }
+  return { cycles, amplitude };
 }

@@ -1,71 +1,87 @@
 import * as kernels from '../../dsp/kernels.js';
 import { evenMovingMean } from '../../dsp/moving-mean.js';
 import { scratch, withScratch } from '../../dsp/wasm.js';
-import type { Quantity } from '../../waveforms/waveform.js';
 import { BLIND } from './blind-mixtures.js';
 import { BLOCK_FRAMES, type Grid, RATES, RATES_BPM } from './grid.js';
 import type { Heart } from './heart.js';
-import type { Series } from './series.js';
+import { meanGain, mostTrust, POOLS, type Series } from './series.js';
 import { BANDS, type Channel, transformOf } from './wavelets.js';
 
-// What the network sees. Series are pooled by what they measure, so it takes any number of them in any order.
-// A change to this file, or to a step before it, calls for `npm run train`.
+// What the rate network sees. A change to this file, or to a step before it, calls for `npm run train`.
 
-/** Each has a map of its own. Every other series, a user's own among them, is taken for a measure of the QRS shape. */
-const POOLS: readonly Quantity[] = ['interval', 'baseline', 'muscle-noise', 'pulse-amplitude', 'pulse-baseline'];
-export const PLANES = 24;
+const MIXTURES = ['slow', 'usual', 'quick', 'fast'] as const;
+/** The maps of wavelet power, which come first. */
+const POWERS = [
+  ...POOLS,
+  'largest-shape',
+  'long-interval',
+  ...MIXTURES.flatMap((range) => [`short-${range}-mixture`, `long-${range}-mixture`] as const),
+] as const;
+export const RATE_INPUTS = [
+  ...POWERS,
+  'slope-in-phase',
+  'slope-leading',
+  'rate',
+  'rate-over-half-heart',
+  'irregularity',
+  'interval-spread',
+  'quality',
+  'gain',
+  'freedom',
+] as const;
 
-/** A series' spread is compared with that of this many frames on each side. */
-const SWELL_REACH_FRAMES = 22;
-/** Added to the powers that a slope is judged by, so that faint noise has no direction. */
+/** Added to the powers that a slope is set against, so that faint noise has no direction. */
 const FAINT_POWER = 0.02;
 const USUAL_BPM = 20;
 
 /** One value for each rate of each frame. */
 type Plane = Float32Array;
 
-/** `PLANES` planes, one after the other. Their values lie within about ±4. Call it in `withScratch`. */
-export function rateMaps(
-  signals: readonly Series[][],
-  mixtures: readonly Channel[],
-  heart: Heart,
-  grid: Grid,
-): Float32Array {
+/** A plane for each of `RATE_INPUTS` in turn. Their values lie within about ±4. Call it in `withScratch`. */
+export function rateMaps(all: readonly Series[], mixtures: readonly Channel[], heart: Heart, grid: Grid): Float32Array {
   const size = grid.frames * RATES;
-  const maps = scratch.floats(PLANES * size);
-  let used = 0;
-  const next = (): Plane => maps.subarray(used * size, ++used * size);
-  const all = signals.flat();
-  const measuring = (quantity: Quantity): Series[] => all.filter(({ measures }) => measures === quantity);
-  const shapes = all.filter(({ measures }) => measures !== 'baseline-slope' && !POOLS.includes(measures!));
+  const maps = scratch.floats(RATE_INPUTS.length * size);
+  const plane = (name: (typeof RATE_INPUTS)[number]): Plane =>
+    maps.subarray(RATE_INPUTS.indexOf(name) * size).subarray(0, size);
+  const pool = (kind: Series['measures']): Series[] => all.filter(({ measures }) => measures === kind);
   const trust = mostTrust(all, grid);
 
-  addPooledPowers(shapes, 'short', next(), next());
-  for (const quantity of POOLS) addPooledPowers(measuring(quantity), 'short', next());
-  addPooledPowers(measuring('interval'), 'long', next());
+  for (const kind of POOLS) {
+    addPooledPowers(pool(kind), 'short', plane(kind), kind === 'shape' ? plane('largest-shape') : undefined);
+  }
+  addPooledPowers(pool('interval'), 'long', plane('long-interval'));
   for (const length of ['short', 'long'] as const) {
-    for (const mixture of mixtures) addPooledPowers([{ trust, ...mixture }], length, next());
+    MIXTURES.forEach((range, i) => {
+      addPooledPowers([{ trust, ...mixtures[i] }], length, plane(`${length}-${range}-mixture`));
+    });
   }
   // The root of the size lets faint breathing show beside a large drift.
-  kernels.takeFourthRoots(maps, used * size, 2);
+  kernels.takeFourthRoots(maps, POWERS.length * size, 2);
 
-  fillSlopeDirections(signals, next(), next());
-  fillRates(heart, next(), next());
-  const irregularity = heart.irregularity.map((share) => Math.min(2, 3 * Math.sqrt(share)));
-  for (const byFrame of [irregularity, trust, swellOf(all, grid), freedomOf(all.length, trust)]) {
-    const plane = next();
-    byFrame.forEach((value, frame) => plane.fill(value, frame * RATES, (frame + 1) * RATES));
-  }
+  fillSlopeDirections(pool('baseline'), pool('baseline-slope'), plane('slope-in-phase'), plane('slope-leading'));
+  fillRates(heart, plane('rate'), plane('rate-over-half-heart'));
+  const fill = (byFrame: Float64Array, values: Plane): void =>
+    byFrame.forEach((value, frame) => values.fill(value, frame * RATES, (frame + 1) * RATES));
+  fill(heart.irregularity.map(scaledShare), plane('irregularity'));
+  fill(intervalSpread(pool('interval'), heart).map(scaledShare), plane('interval-spread'));
+  fill(trust, plane('quality'));
+  fill(meanGain(all, grid), plane('gain'));
+  fill(freedomOf(all.length, trust), plane('freedom'));
   return maps;
 }
 
-/** That of the best signal in each frame. */
-export function mostTrust(all: readonly Series[], { frames }: Grid): Float64Array {
-  const most = new Float64Array(frames);
-  for (const { trust } of all) {
-    for (let frame = 0; frame < frames; frame++) most[frame] = Math.max(most[frame], Math.min(1, trust[frame]));
-  }
-  return most;
+/** A share of the beat interval: about -2 for a pacemaker's steadiness, 0 for sinus arrhythmia and 2 for fibrillation. */
+export function scaledShare(share: number): number {
+  return Math.min(3, 0.7 * Math.log(0.05 + share / 0.015));
+}
+
+/** The spread of the steadiest series of intervals, as a share of the interval. No breathing sways it as heart block does. */
+function intervalSpread(intervals: readonly Series[], heart: Heart): Float64Array {
+  return heart.rateBpm.map((heartBpm, frame) => {
+    let least = Infinity;
+    for (const { logSpread, trust } of intervals) if (trust[frame] > 0) least = Math.min(least, logSpread[frame]);
+    return least < Infinity ? (Math.exp(least) * heartBpm) / 60 : heart.irregularity[frame];
+  });
 }
 
 /** The mean power of some channels, weighted by their trust, and the largest. */
@@ -92,14 +108,13 @@ function addPooledPowers(
  * How the baseline's slope across a beat moves with the baseline: in phase, and a quarter cycle ahead. Being two samples
  * a beat, they show a rhythm's true rate. The slope of breathing leads, that of an alias lags, and that of steps is large.
  */
-function fillSlopeDirections(signals: readonly Series[][], inPhase: Plane, leading: Plane): void {
+function fillSlopeDirections(levels: readonly Series[], slopes: readonly Series[], inPhase: Plane, leading: Plane): void {
   const frames = inPhase.length / RATES;
   withScratch(() => {
     const [power, unused] = [scratch.floats(inPhase.length).fill(FAINT_POWER), scratch.floats(inPhase.length)];
-    for (const signal of signals) {
-      const level = signal.find(({ measures }) => measures === 'baseline');
-      const slope = signal.find(({ measures }) => measures === 'baseline-slope');
-      if (!level || !slope) continue;
+    for (const slope of slopes) {
+      const level = levels.find(({ source }) => source.signal === slope.source.signal);
+      if (!level) continue;
       // Back to the ratio of their own units, with their two powers adding up to 1.
       const ofLevel = new Float32Array(frames).map(
         (_, i) => 1 / (1 + Math.exp(2 * (slope.logSpread[i] - level.logSpread[i]))),
@@ -127,19 +142,6 @@ function fillRates(heart: Heart, fromUsual: Plane, fromHalfHeart: Plane): void {
       fromHalfHeart[frame * RATES + rate] = Math.max(-4, Math.min(1, octaves[rate] - limit));
     }
   });
-}
-
-/** How much more the series vary than they do around this time, which standardising hides. Noise raises it, a pause lowers it. */
-function swellOf(all: readonly Series[], { frames }: Grid): Float64Array {
-  const swell = new Float64Array(frames);
-  for (const { logSpread, trust } of all) {
-    const usual = evenMovingMean(logSpread, SWELL_REACH_FRAMES);
-    for (let frame = 0; frame < frames; frame++) {
-      if (trust[frame] > 0)
-        swell[frame] += Math.max(-4, Math.min(4, 3 * (logSpread[frame] - usual[frame]))) / all.length;
-    }
-  }
-  return swell;
 }
 
 /** The more series a blind mixture has for each block that it learns from, the taller a peak it can make of noise. */

@@ -1,10 +1,11 @@
 import { firstAtOrAfter } from '../../dsp/first-at-or-after.js';
 import { interpolate } from '../../dsp/interpolate.js';
+import { movingMedian } from '../../dsp/moving-median.js';
 import { scratch, withScratch } from '../../dsp/wasm.js';
 import type { Windows } from '../../rate/windows.js';
 import { type Quantity, WAVEFORM_HZ } from '../../waveforms/waveform.js';
 import type { Source } from '../fusion-rule.js';
-import { FRAME, FRAME_S, type Grid } from './grid.js';
+import { betweenBlocks, BLOCK_FRAMES, FRAME, FRAME_S, type Grid } from './grid.js';
 import { standardiser } from './standardise.js';
 import { type Channel, channelOf } from './wavelets.js';
 
@@ -14,16 +15,31 @@ const MAX_GAP_S = 3.5;
 const LARGEST_SAMPLE = 4;
 /** A poor signal still counts a little, in case it is the only one. */
 const LEAST_QUALITY = 0.05;
+/** A series' usual spread is the median over this many blocks on each side, which outlast an apnoea. */
+const USUAL_REACH_BLOCKS = 6;
+
+/** The networks see one pool of each kind, so they take any number of series. One of no known kind counts as QRS shape. */
+export const POOLS = [
+  'shape',
+  'amplitude',
+  'interval',
+  'baseline',
+  'muscle-noise',
+  'pulse-amplitude',
+  'pulse-baseline',
+] as const;
 
 /** One source over one stretch, standardised, and 0 wherever it is unusable. */
 export interface Series extends Channel {
   readonly source: Source;
-  readonly measures: Quantity | undefined;
+  readonly measures: Quantity | 'shape';
   /** The times of its points, from the start of the grid. */
   readonly timeS: Float64Array;
   /** For each frame: its quality, 0 where it is unusable, and the logarithm of its spread in its own units. */
   readonly trust: Float64Array;
   readonly logSpread: Float64Array;
+  /** That logarithm less its usual value, which standardising hides. Noise and deep breaths raise it, a pause lowers it. */
+  readonly logGain: Float64Array;
 }
 
 /** The series of each lead or pulse signal, in an order that owes nothing to the configuration's. Call it in `withScratch`. */
@@ -64,7 +80,7 @@ function timingOf(source: Source, windows: Windows, grid: Grid): Timing {
 }
 
 function seriesOf(source: Source, { kept, usable, timeS, standardise }: Timing, windows: Windows, grid: Grid): Series {
-  const { points, resolution = 0, measures } = source.waveform;
+  const { points, resolution = 0, measures = 'shape' } = source.waveform;
   const [samples, logSpread] = [scratch.floats(grid.samples), scratch.doubles(grid.frames)];
   withScratch(() => {
     const values = scratch.unsetDoubles(kept.length);
@@ -82,7 +98,35 @@ function seriesOf(source: Source, { kept, usable, timeS, standardise }: Timing, 
     if (usable[frame * FRAME])
       trust[frame] = Math.max(LEAST_QUALITY, source.quality[windowNear(frame, windows, grid)] || 0);
   }
-  return { source, measures, timeS, trust, logSpread, ...channelOf(samples) };
+  return { source, measures, timeS, trust, logSpread, logGain: lessUsual(logSpread), ...channelOf(samples) };
+}
+
+function lessUsual(logSpread: Float64Array): Float64Array {
+  const byBlock = new Float32Array(logSpread.length / BLOCK_FRAMES).map((_, i) => logSpread[(i + 0.5) * BLOCK_FRAMES]);
+  const usual = movingMedian(byBlock, USUAL_REACH_BLOCKS);
+  const logGain = scratch.unsetDoubles(logSpread.length);
+  for (let frame = 0; frame < logGain.length; frame++) logGain[frame] = logSpread[frame] - betweenBlocks(usual, frame);
+  return logGain;
+}
+
+/** That of the best signal in each frame. */
+export function mostTrust(all: readonly Series[], { frames }: Grid): Float64Array {
+  const most = new Float64Array(frames);
+  for (const { trust } of all) {
+    for (let frame = 0; frame < frames; frame++) most[frame] = Math.max(most[frame], Math.min(1, trust[frame]));
+  }
+  return most;
+}
+
+/** Over the series, in each frame. It lies within ±4. */
+export function meanGain(all: readonly Series[], { frames }: Grid): Float64Array {
+  const gain = new Float64Array(frames);
+  for (const { logGain, trust } of all) {
+    for (let frame = 0; frame < frames; frame++) {
+      if (trust[frame] > 0) gain[frame] += Math.max(-4, Math.min(4, 3 * logGain[frame])) / all.length;
+    }
+  }
+  return gain;
 }
 
 /** Leaves 0 in the holes, where `even` is NaN. */

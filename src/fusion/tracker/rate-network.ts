@@ -1,11 +1,12 @@
 import * as kernels from '../../dsp/kernels.js';
 import { scratch, withScratch } from '../../dsp/wasm.js';
 import { RATES, RATES_AN_OCTAVE } from './grid.js';
-import { PLANES } from './rate-maps.js';
+import { RATE_INPUTS } from './rate-maps.js';
 
 // A small U-Net over time and rate, with a row every 4, 8 and 32 s.
-// scripts/training/network.py is its twin, and a test holds the two together.
+// scripts/training/rate_network.py is its twin, and a test holds the two together.
 
+const PLANES = RATE_INPUTS.length;
 const CHANNELS = 16;
 /** Empty rows and cells around a layer, as far as any convolution reaches. */
 const MARGIN_ROWS = 3;
@@ -20,12 +21,12 @@ export interface Logits {
   readonly rate: Float32Array;
   /** That this rate is an alias, and the true one is the heart rate less this. */
   readonly alias: Float32Array;
-  /** That breathing which showed at this rate has stopped. */
-  readonly pause: Float32Array;
+  /** That breathing shows here at all: it is neither absent from the series nor paused. */
+  readonly presence: Float32Array;
 }
 
 /** Reads the maps of `rateMaps`. Their frames fill whole blocks. */
-export function runNetwork(maps: Float32Array, weights: NetworkWeights): Logits {
+export function runRateNetwork(maps: Float32Array, weights: NetworkWeights): Logits {
   const frames = maps.length / (RATES * PLANES);
   return withScratch(() => {
     const fine = new Layer(frames);
@@ -37,9 +38,11 @@ export function runNetwork(maps: Float32Array, weights: NetworkWeights): Logits 
     // A step of an octave lets a rate see its harmonic.
     middle.refine(weights.octave, 0, RATES_AN_OCTAVE);
     middle.compareRates(weights.rivals);
+    middle.refine(weights.nearAgain, 1, 2);
     const coarse = middle.pooled(4);
     coarse.refine(weights.far, 1, 3);
     coarse.refine(weights.farther, 2, 6);
+    coarse.compareRates(weights.farRivals);
     coarse.refine(weights.farOctave, 1, RATES_AN_OCTAVE);
     middle.addSpread(coarse);
     middle.refine(weights.joined, 2, 2);
@@ -50,7 +53,7 @@ export function runNetwork(maps: Float32Array, weights: NetworkWeights): Logits 
 
     const head = new Layer(frames);
     head.addConvolved(fine, weights.head, Int32Array.of(0));
-    return { rate: head.channel(0), alias: head.channel(1), pause: head.channel(2) };
+    return { rate: head.channel(0), alias: head.channel(1), presence: head.channel(2) };
   });
 }
 

@@ -1,18 +1,19 @@
 import { arrayRecording } from '../../../src/records/array-recording.js';
 import type { SimulationOptions } from '../../../src/simulate/options.js';
 import { type Schedule, step } from '../../../src/simulate/schedule.js';
-import { simulate } from '../../../src/simulate/simulate.js';
+import { simulate, type Simulation } from '../../../src/simulate/simulate.js';
 import { Draws } from '../draws.js';
-import { type Lesson, SIMULATED } from '../lesson.js';
-import { sourcesOf } from '../real-recordings.js';
+import { EXACT, type Example, type Labels, NO_BREATHING_SHARE, SIMULATED } from '../example.js';
+import { sourcesOf } from '../sources.js';
 import { reconfigured } from '../reconfigure.js';
+import { type Noises, spoiled } from '../spoil.js';
 import { drawSubject, type Subject } from './subject.js';
 
 const LEADS = ['II', 'II', 'I', 'III', 'aVR', 'aVL', 'V1', 'V2', 'V5'] as const;
 const SCHEDULE_STEP_S = 8;
 
 /** A recording from `edr simulate`, measured by edr's own detector, so that the series depend on each other as they do there. */
-export async function ecgLesson(seed: number): Promise<Lesson> {
+export async function ecgExample(seed: number, noises: Noises | undefined): Promise<Example> {
   const draws = new Draws(seed);
   const durationS = draws.pick([96, 256, 256, 320]);
   const drawn = drawSubject(draws, durationS);
@@ -23,26 +24,39 @@ export async function ecgLesson(seed: number): Promise<Lesson> {
   const apnoeaS = draws.chance(0.15) ? draws.between(30, durationS - 20) : Infinity;
   const apnoeaEndS = apnoeaS + draws.between(10, 130);
   const depth = draws.scale(0.3, 1.5);
-  const { signals, breathTimesS: breathsS } = simulate({
+  const isBlank = draws.chance(NO_BREATHING_SHARE);
+  const breathDepth =
+    apnoeaS < Infinity ? [...points(step(depth, 0, apnoeaS)), ...points(step(0, depth, apnoeaEndS))] : depth;
+  const { signals, labels } = simulateWithLabels({
     ...settingsFor(draws, subject, durationS),
     seed,
-    breathDepth:
-      apnoeaS < Infinity ? [...points(step(depth, 0, apnoeaS)), ...points(step(0, depth, apnoeaEndS))] : depth,
+    breathDepth: isBlank ? 0 : breathDepth,
   });
-  const { sources, windows } = await sourcesOf(arrayRecording(signals));
+  const clean = arrayRecording(signals);
+  const noisy = noises && draws.chance(0.3) ? await spoiled(draws, clean, {}, noises) : undefined;
+  const { sources, windows } = await sourcesOf(noisy ?? clean);
+  const { breathsS } = labels;
   const pauseS = breathsS.map((timeS, i) => {
     const extraS = breathsS[i + 1] - timeS - 60 / subject.breathingBpm(timeS);
     const middleS = (timeS + breathsS[i + 1]) / 2;
     return middleS > apnoeaS && middleS < apnoeaEndS + 15 && extraS > 45 / subject.breathingBpm(timeS) ? extraS : 0;
   });
-  const truth = { breathsS, known: new Uint8Array(breathsS.length).fill(1), pauseS, isSmoothed: false };
   return {
-    database: SIMULATED,
+    dataSet: SIMULATED,
     person: String(seed),
     sources: sources.length > 0 ? reconfigured(draws, sources, windows) : [],
     windows,
-    truth,
+    labels: isBlank ? undefined : { ...labels, pauseS },
   };
+}
+
+/** The signals that the options ask for, and their breathing, without its pauses. */
+export function simulateWithLabels(options: SimulationOptions): Pick<Simulation, 'signals'> & { labels: Labels } {
+  const { signals, breathTimesS: breathsS } = simulate({ ...options, signals: [...(options.signals ?? []), 'RESP'] });
+  const { samples, samplingHz } = signals.at(-1)!;
+  const volume = (timeS: number): number => samples[Math.round(timeS * samplingHz)];
+  const [known, pauseS] = [new Uint8Array(breathsS.length).fill(EXACT), new Float64Array(breathsS.length)];
+  return { signals: signals.slice(0, -1), labels: { breathsS, known, pauseS, volume, isUpright: true } };
 }
 
 function points(schedule: Schedule): [number, number][] {

@@ -3,18 +3,17 @@ import type { SimulationOptions } from '../../../src/simulate/options.js';
 import { ramp } from '../../../src/simulate/schedule.js';
 import { simulate } from '../../../src/simulate/simulate.js';
 import { Draws } from '../draws.js';
-import { type Lesson, PLAIN } from '../lesson.js';
-import { sourcesOf } from '../real-recordings.js';
+import { type Example, PLAIN } from '../example.js';
+import { intervalsAlone, sourcesOf } from '../sources.js';
+import { simulateWithLabels } from './ecg-example.js';
 
 const DURATION_S = 256;
-/** Breathing this shallow shows in nothing, but its breaths are still listed. */
-const HIDDEN_DEPTH = 1e-4;
 
 /**
  * A clean whole ECG with breathing at any rate, however rare in life. Without these, the network doubts plain evidence
  * at the ends of its range. Some show no breathing, or two rhythms of which either could be it.
  */
-export async function plainLesson(seed: number): Promise<Lesson> {
+export async function plainExample(seed: number): Promise<Example> {
   const draws = new Draws(seed);
   const rateBpm = draws.chance(0.2) ? draws.between(3.9, 8) : draws.scale(3.9, 102);
   const isFast = rateBpm > 28 && draws.chance(0.3);
@@ -23,30 +22,31 @@ export async function plainLesson(seed: number): Promise<Lesson> {
     Math.max(draws.scale(48, 110), rateBpm / (isFast ? draws.between(0.52, 0.68) : draws.between(0.25, 0.48))),
   );
   const otherBpm = Math.max(4, Math.min(0.47 * heartBpm, rateBpm * draws.scale(1.35, 3) ** draws.pick([-1, 1])));
-  const kind = draws.pick(['hidden', 'rival', 'filtered', 'one', 'one', 'one', 'one']);
+  const kind = draws.pick(['blank', 'blank', 'rival', 'filtered', 'intervals', 'one', 'one', 'one', 'one', 'one']);
   const changeS = draws.between(40, 200);
   const options: SimulationOptions = {
     ...cleanSettings(draws, heartBpm),
     seed,
     breathingBpm: draws.chance(0.25) ? ramp(rateBpm, otherBpm, changeS, changeS + draws.pick([0, 0, 100])) : rateBpm,
-    ...(kind === 'hidden' && { breathDepth: HIDDEN_DEPTH, breathingBpm: draws.scale(0.1, 0.4) * heartBpm }),
+    ...(kind === 'blank' && { breathDepth: 0 }),
+    ...(kind === 'intervals' && { sinusArrhythmia: draws.scale(0.02, 0.12), pressureWaves: 0 }),
     ...(kind === 'rival' && { sinusArrhythmia: 0, signals: ['II'] }),
   };
-  const { signals, breathTimesS: breathsS } = simulate(options);
+  const { signals, labels } = simulateWithLabels(options);
   const rivals =
     kind === 'rival'
       ? simulate({ ...options, breathingBpm: otherBpm, signals: [draws.pick(['I', 'III', 'V5'])] }).signals
       : [];
   const methods = kind === 'filtered' ? { filtered: { waveform: 'band-pass' } } : {};
-  const { sources, windows } = await sourcesOf(arrayRecording([...signals, ...rivals]), methods);
+  const { sources, windows } = await sourcesOf(arrayRecording([...signals, ...rivals]), { methods });
   const isShown = kind === 'filtered' && rateBpm > 7 && otherBpm > 7 && Math.max(rateBpm, otherBpm) < 48;
-  const known = new Uint8Array(breathsS.length).fill(1);
+  const filtered = isShown ? sources.filter(({ method }) => method === 'filtered') : sources;
   return {
-    database: PLAIN,
+    dataSet: PLAIN,
     person: String(seed),
-    sources: isShown ? sources.filter(({ method }) => method === 'filtered') : sources,
+    sources: kind === 'intervals' ? intervalsAlone(sources) : filtered,
     windows,
-    truth: { breathsS, known, pauseS: new Float64Array(breathsS.length), isSmoothed: false },
+    labels: kind === 'blank' ? undefined : labels,
   };
 }
 

@@ -1,8 +1,9 @@
 import type { Source } from '../../../src/fusion/fusion-rule.js';
 import { type Windows, windowsOf } from '../../../src/rate/windows.js';
+import { INTERVAL_RESOLUTION_S } from '../../../src/waveforms/beat-values.js';
 import { beatWaveform } from '../../../src/waveforms/waveform.js';
 import { Draws } from '../draws.js';
-import { type Lesson, SIMULATED } from '../lesson.js';
+import { type Example, NO_BREATHING_SHARE, SIMULATED } from '../example.js';
 import { reconfigured } from '../reconfigure.js';
 import { type Body, drawBody } from './body.js';
 import { drawBreaths } from './breaths.js';
@@ -10,15 +11,13 @@ import { drawLead, drawPulse, type Sensor } from './sensors.js';
 import { drawSubject, type Subject } from './subject.js';
 
 /** A recording that is simulated at the level of one value a beat, which is far cheaper than a whole ECG. */
-export function beatLesson(seed: number): Lesson {
+export function beatExample(seed: number): Example {
   const draws = new Draws(seed);
-  const durationS = draws.pick([32, 64, 128, 256, 256, 256, 320, 384, 512]);
+  const durationS = draws.pick([32, 64, 128, 128, 256, 256, 256, 320, 384, 512]);
   const subject = drawSubject(draws, durationS);
   const breaths = drawBreaths(draws, subject, durationS);
-  const body = drawBody(draws, subject, breaths, durationS);
-  // In some recordings nothing shows the breathing, and the network must learn to say so.
-  const isBlank = draws.chance(0.06);
-  const shown = isBlank ? drawBody(draws, { ...subject, sinusArrhythmia: 0 }, breaths, durationS) : body;
+  const isBlank = draws.chance(NO_BREATHING_SHARE);
+  const body = drawBody(draws, isBlank ? { ...subject, sinusArrhythmia: 0 } : subject, breaths, durationS);
   const clarity = isBlank ? 0 : subject.clarity * (draws.chance(0.08) ? draws.scale(2, 10) : 1);
 
   const [leads, pulses] = draws.pick([
@@ -35,25 +34,25 @@ export function beatLesson(seed: number): Lesson {
     [draws.pick([1, 2, 3, 6]), 1],
   ]);
   // Rocking, lifting or a second person can move the electrodes much as breathing does.
-  const rival = draws.chance(0.05)
-    ? { ...shown, ...drawBreaths(draws, rivalOf(draws, subject), durationS) }
+  const rival = draws.chance(0.03)
+    ? { ...body, ...drawBreaths(draws, rivalOf(draws, subject), durationS) }
     : undefined;
   const drawAnyLead = (): Sensor => {
-    const lead = drawLead(draws, shown, clarity);
+    const lead = drawLead(draws, body, clarity);
     return rival ? blended(lead, drawLead(draws, rival, clarity), draws.pick([0, 0.3, 0.5, 0.7, 1])) : lead;
   };
   const sensors = [
     ...Array.from({ length: leads }, drawAnyLead),
-    ...Array.from({ length: pulses }, () => drawPulse(draws, shown, clarity)),
+    ...Array.from({ length: pulses }, () => drawPulse(draws, body, clarity)),
   ];
   const windows = windowsOf(durationS, 32, 8);
-  const sources = sensors.flatMap((sensor, index) => sourcesOf(draws, `signal${index}`, sensor, shown, windows));
+  const sources = sensors.flatMap((sensor, index) => sourcesOf(draws, `signal${index}`, sensor, body, windows));
   return {
-    database: SIMULATED,
+    dataSet: SIMULATED,
     person: String(seed),
     sources: reconfigured(draws, sources, windows),
     windows,
-    truth: breaths.truth,
+    labels: isBlank ? undefined : breaths.labels,
   };
 }
 
@@ -97,7 +96,7 @@ function sourcesOf(draws: Draws, signal: string, sensor: Sensor, body: Body, win
   const estimate = { rateBpm: new Float64Array(count).fill(NaN) };
   return sensor.series.map(({ measures, values }, index) => {
     // As in a clean recording, in which a series may never vary by as much as can be measured.
-    const resolution = draws.chance(0.03) ? 1e6 : 0;
+    const resolution = measures === 'interval' ? INTERVAL_RESOLUTION_S : draws.chance(0.03) ? 1e6 : 0;
     const waveform = beatWaveform(timeS, measured(values), { durationS, measures, resolution });
     return { signal, method: `series${index}`, waveform, estimate, quality, usable };
   });

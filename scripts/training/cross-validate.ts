@@ -1,0 +1,126 @@
+// Estimates the tracker's accuracy on unseen people, with models that never met them. Run `npm run train` first.
+// usage: npm run left-out -- [people] [databases] [--reuse]
+// With --reuse, the models of the last call are scored again.
+import { execFileSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { type Model, readModel } from '../../src/fusion/tracker/model.js';
+import { scored } from '../measure/score-run.js';
+import '../support/end-when-unread.js';
+import { requireTestData, TEST_DATA } from '../support/test-data.js';
+import { type DataSet, personOf, readManifest, SHIPPED_MANIFEST } from './manifest.js';
+import { type DataRecord, recordsOf } from './real/records.js';
+import { runWith, type USES } from './run-with.js';
+import { calibrate, PRETRAINED, PYTHON, tune, WORK } from './steps.js';
+
+const PEOPLE_FOLDS = 3;
+const OTHER_USES = { pulse: ['bidmc', 'mimic-perform'], intervals: ['marsh', 'bidmc', 'mimic-perform', 'fantasia'] };
+const WITH_BELT = ['sleep', 'fantasia', 'bidmc', 'mimic-perform'];
+const FIGURES = [
+  'answered',
+  'mae',
+  'rmse',
+  'within4',
+  'intervalHolds',
+  'intervalWidth',
+  'intervalScore',
+  'misleading',
+  'calledNoBreathing',
+];
+
+interface Fold {
+  readonly folder: string;
+  readonly leftOut: readonly string[];
+}
+
+requireTestData();
+if (!existsSync(PRETRAINED)) {
+  console.error(`There are no examples in ${WORK}. Run npm run train first.`);
+  process.exit(2);
+}
+const { dataSets } = readManifest(SHIPPED_MANIFEST);
+const records = new Map<DataSet, DataRecord[]>();
+for (const dataSet of dataSets) records.set(dataSet, await recordsOf(dataSet));
+
+function peopleOf(sets: readonly DataSet[]): string[] {
+  return [...new Set(sets.flatMap((dataSet) => records.get(dataSet)!.map(({ person }) => person)))];
+}
+
+/** The people of each data set are dealt out among the folds in turn. */
+function peopleFolds(): Fold[] {
+  return Array.from({ length: PEOPLE_FOLDS }, (_, fold) => ({
+    folder: join(WORK, `without-people-${fold}`),
+    leftOut: peopleOf(dataSets).filter((_, index) => index % PEOPLE_FOLDS === fold),
+  }));
+}
+
+/** Data sets of one cohort are left out together. */
+function databaseFolds(): Fold[] {
+  const cohortOf = ({ name, cohort = name }: DataSet): string => cohort;
+  return [...new Set(dataSets.map(cohortOf))].map((cohort) => ({
+    folder: join(WORK, `without-${cohort}`),
+    leftOut: peopleOf(dataSets.filter((dataSet) => cohortOf(dataSet) === cohort)),
+  }));
+}
+
+async function trainOnTwoCores(folds: readonly Fold[]): Promise<void> {
+  await Promise.all(
+    (['rate', 'waveform'] as const).map(async (network) => {
+      for (const { folder, leftOut } of folds) await tune(network, folder, leftOut);
+    }),
+  );
+  const shareOf = (core: number): string[] => folds.filter((_, i) => i % 2 === core).map(({ folder }) => folder);
+  await Promise.all([0, 1].map((core) => calibrate(SHIPPED_MANIFEST, shareOf(core))));
+}
+
+async function printScores(kind: string, folds: readonly Fold[]): Promise<void> {
+  const models = folds.map(({ folder }) => readModel(folder));
+  const modelFor = (person: string): Model => models[folds.findIndex(({ leftOut }) => leftOut.includes(person))];
+  const printRow = (cells: readonly string[]): void => console.log(`| ${cells.join(' | ')} |`);
+  const runOf = (name: string, use = 'ecg'): string => join(WORK, 'runs', kind, `${name}-${use}`);
+  printRow([`${kind} left out`, ...FIGURES]);
+  printRow(['---', ...FIGURES.map(() => '---')]);
+  for (const use of ['ecg', 'pulse', 'intervals'] satisfies (keyof typeof USES)[]) {
+    for (const [{ name }, own] of records) {
+      if (use !== 'ecg' && !OTHER_USES[use].includes(name)) continue;
+      const recordings = own.map(({ recording, person }) => [recording, modelFor(person)] as const);
+      await runWith(recordings, use, runOf(name, use));
+      const score = scored('score.mjs', runOf(name, use), name);
+      printRow([`${name}, ${use}`, ...FIGURES.map((figure) => score[figure]?.toFixed(3) ?? '–')]);
+    }
+  }
+
+  const { within2 } = scored('score.mjs', runOf('marsh'), 'marsh', '--above=20');
+  const { f1 } = scored('score-events.mjs', runOf('marsh'), 'marsh-breaths');
+  console.log(`\nmarsh: within 2/min above 20/min ${within2?.toFixed(3)}, F1 of the breaths ${f1?.toFixed(3)}`);
+  for (const name of WITH_BELT) {
+    const pauses = name === 'sleep' ? [join(TEST_DATA, 'truth/sleep-pauses.csv')] : [];
+    const scorer = [join(TEST_DATA, 'score-waveform.py'), runOf(name), join(TEST_DATA, 'data', name), ...pauses];
+    console.log(`${name}, waveform: ${execFileSync(PYTHON, scorer, { encoding: 'utf8' }).trim()}`);
+  }
+  await runShuffled(modelFor, runOf('shuffled'));
+  console.log(`shuffled: answered ${answeredShare(runOf('shuffled')).toFixed(3)}\n`);
+}
+
+/** A shuffled record has the name of the one that it was made from. */
+async function runShuffled(modelFor: (person: string) => Model, out: string): Promise<void> {
+  const shuffled = await recordsOf({ ...dataSets[0], folder: join(TEST_DATA, 'data/shuffled'), truth: undefined });
+  const recordings = shuffled.map(({ recording }) => {
+    const [source] = [...records].find(([, own]) => own.some((other) => other.recording.name === recording.name))!;
+    return [recording, modelFor(personOf(source, recording.name))] as const;
+  });
+  await runWith(recordings, 'ecg', out);
+}
+
+function answeredShare(run: string): number {
+  const rows = readdirSync(join(run, 'records')).flatMap((record) =>
+    readFileSync(join(run, 'records', record, 'rates.csv'), 'utf8').trim().split('\n').slice(1),
+  );
+  return rows.filter((row) => row.trim().endsWith(',ok')).length / rows.length;
+}
+
+const all = Object.entries({ people: peopleFolds(), databases: databaseFolds() });
+const named = all.filter(([kind]) => process.argv.includes(kind));
+const chosen = named.length > 0 ? named : all;
+if (!process.argv.includes('--reuse')) await trainOnTwoCores(chosen.flatMap(([, folds]) => folds));
+for (const [kind, folds] of chosen) await printScores(kind, folds);

@@ -1,0 +1,78 @@
+"""Fits the calibration to the evidence that write-evidence.ts left in a model's folder."""
+
+import argparse
+import json
+from pathlib import Path
+
+import numpy as np
+import torch
+from torch import Tensor, nn
+
+from calibration import CANDIDATES, calibrate, exported, new_calibration
+from layers import cross_entropy, weighted_mean
+
+SEED = 1
+STEPS = 6000
+BATCH = 1024
+# The share of true rates that should lie beyond each end. It is under the 5% of a 90% interval, because the networks
+# that supply the evidence have met these people, and do worse on others.
+TAIL = 0.04
+# A rate is near the truth within the larger of these.
+NEAR_BPM = 3
+NEAR_SHARE = 0.1
+# A group with fewer windows than this gets less than its share, or its people would be learned by heart.
+FEWEST_ROWS = 1000
+
+
+def pinball(excess: Tensor) -> Tensor:
+    """Least when `TAIL` of the values are positive."""
+    return torch.maximum((1 - TAIL) * excess, -TAIL * excess)
+
+
+def loss_of(network: nn.Sequential, rows: Tensor) -> Tensor:
+    """Each row holds the true rate, which is NaN where the series show no breathing, the candidates and the features."""
+    truth = rows[:, 0]
+    rate, below, above, logit = calibrate(network, rows[:, 1 : 1 + CANDIDATES], rows[:, 1 + CANDIDATES :])
+    error = truth.nan_to_num() - rate
+    is_near = error.detach().abs() <= (NEAR_SHARE * truth).clamp(min=NEAR_BPM)
+    # Each window counts by its own scale, or the few hopeless ones would decide everything.
+    interval = pinball(-error.detach() - below) / below.detach() + pinball(error.detach() - above) / above.detach()
+    blend = error.abs() / (2 + below + above).detach()
+    # Windows that will hardly be answered need no good interval.
+    weights = truth.isfinite() * logit.detach().sigmoid()
+    return weighted_mean(3 * interval + 2 * blend, weights) + cross_entropy(logit, is_near.float())
+
+
+def fit_calibration(rows: Tensor, weights: Tensor) -> nn.Sequential:
+    """Rows are drawn in proportion to their weights."""
+    network = new_calibration(rows.shape[1] - 1 - CANDIDATES)
+    optimiser = torch.optim.AdamW(network.parameters(), weight_decay=0.1)
+    schedule = torch.optim.lr_scheduler.OneCycleLR(optimiser, 0.01, total_steps=STEPS)
+    for drawn in torch.multinomial(weights, STEPS * BATCH, replacement=True).view(STEPS, BATCH):
+        optimiser.zero_grad()
+        torch.autograd.backward(loss_of(network, rows[drawn]))
+        nn.utils.clip_grad_norm_(network.parameters(), 1, error_if_nonfinite=True)
+        optimiser.step()
+        schedule.step()
+    return network
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", type=Path)
+    folder: Path = parser.parse_args().folder
+
+    torch.set_num_threads(1)
+    torch.manual_seed(SEED)
+    index = json.loads((folder / "evidence.json").read_text())
+    rows = np.fromfile(folder / "evidence", np.float32).reshape(-1, 1 + CANDIDATES + len(index["inputs"]))
+    weights = [
+        torch.full((group["rows"],), group["share"] / max(group["rows"], FEWEST_ROWS)) for group in index["groups"]
+    ]
+    network = fit_calibration(torch.from_numpy(rows), torch.cat(weights))
+    fitted = {"inputs": index["inputs"], "layers": exported(network)}
+    (folder / "calibration.json").write_text(json.dumps(fitted, separators=(",", ":")) + "\n")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,74 @@
+"""What the two networks share: layers whose weights are stored as the kernel `convolve` takes them."""
+
+import math
+
+import torch
+from torch import Tensor, nn
+from torch.nn import functional
+
+# The kernel gives this many channels at a time.
+GROUP = 16
+DECIMALS = 4
+
+
+class Convolution(nn.Module):
+    """Three taps this far apart along each axis, or one tap for a step of 0."""
+
+    def __init__(
+        self, steps: tuple[int, int] = (0, 0), depth: int = GROUP, width: int = GROUP, size: float = 0.5
+    ) -> None:
+        super().__init__()
+        self.steps = steps
+        self.taps = (3 if steps[0] else 1, 3 if steps[1] else 1)
+        inputs = self.taps[0] * self.taps[1] * depth
+        # A matrix, as the Muon optimiser needs.
+        self.weight = nn.Parameter(torch.randn(width, inputs) * size / math.sqrt(inputs))
+        self.bias = nn.Parameter(torch.zeros(width))
+
+    def forward(self, values: Tensor) -> Tensor:
+        """From [example, channel, row, column] to the same."""
+        if self.taps == (1, 1):
+            return functional.linear(values.permute(0, 2, 3, 1), self.weight, self.bias).permute(0, 3, 1, 2)
+        kernel = self.weight.view(len(self.weight), *self.taps, -1).permute(0, 3, 1, 2)
+        dilation = [max(1, step) for step in self.steps]
+        return functional.conv2d(values, kernel, self.bias, padding=self.steps, dilation=dilation)
+
+    def refine(self, values: Tensor) -> Tensor:
+        return values + self.forward(values.relu())
+
+    def exported(self) -> list[float]:
+        groups = torch.cat([self.weight, self.bias[:, None]], 1).unflatten(0, (-1, GROUP)).transpose(1, 2)
+        return [round(value, DECIMALS) for value in groups.flatten().tolist()]
+
+    def load(self, exported: list[float]) -> None:
+        rows = torch.tensor(exported).view(len(self.weight) // GROUP, -1, GROUP).transpose(1, 2).flatten(0, 1)
+        self.weight.data, self.bias.data = rows[:, :-1].contiguous(), rows[:, -1].contiguous()
+
+
+class Network(nn.Module):
+    """Named layers, of which `head` gives the outputs."""
+
+    def __init__(self, layers: dict[str, Convolution]) -> None:
+        super().__init__()
+        self.layers = layers
+        self.registered = nn.ModuleDict(layers)
+
+    def losses(self, outputs: Tensor, targets: Tensor) -> dict[str, Tensor]:
+        raise NotImplementedError
+
+    def exported(self) -> dict[str, list[float]]:
+        return {name: layer.exported() for name, layer in self.layers.items()}
+
+    def load(self, exported: dict[str, list[float]]) -> None:
+        for name, layer in self.layers.items():
+            layer.load(exported[name])
+
+
+def weighted_mean(values: Tensor, weights: Tensor) -> Tensor:
+    return (values * weights).sum() / weights.sum().clamp(min=1)
+
+
+def cross_entropy(logits: Tensor, targets: Tensor, weights: Tensor | float = 1) -> Tensor:
+    """Binary, over the targets that are not NaN."""
+    losses = functional.binary_cross_entropy_with_logits(logits, targets.nan_to_num(), reduction="none")
+    return weighted_mean(losses, targets.isfinite() * weights)

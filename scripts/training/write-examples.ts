@@ -1,0 +1,54 @@
+// Writes what a network sees in each example, and what it should answer, for train_network.py.
+// usage: tsx write-examples.ts MANIFEST FOLDER real|simulated|plain FIRST_SEED COUNT [RATE_NETWORK_FOLDER]
+// The examples are the rate network's, or, given a rate network to guide it, the waveform network's.
+import { closeSync, mkdirSync, openSync, writeFileSync, writeSync } from 'node:fs';
+import { join } from 'node:path';
+import { withScratch } from '../../src/dsp/wasm.js';
+import { readNetwork } from '../../src/fusion/tracker/model.js';
+import { RATE_INPUTS } from '../../src/fusion/tracker/rate-maps.js';
+import { WAVEFORM_INPUTS } from '../../src/fusion/tracker/waveform-inputs.js';
+import { Draws } from './draws.js';
+import { type Example, PLAIN, SIMULATED } from './example.js';
+import { type Manifest, readManifest } from './manifest.js';
+import { variedExamples, wholeRecords } from './real/examples.js';
+import { plainExample } from './simulate/plain-example.js';
+import { simulatedExample } from './simulate/simulated-example.js';
+import { recordedNoises } from './spoil.js';
+import { ratePair, waveformPair } from './targets.js';
+
+/** Beside the manifest's shares, which add up to about 60. */
+const SIMULATED_SHARES = { [SIMULATED]: 48, [PLAIN]: 12 };
+
+/** Of real examples, `count` for each unit of a data set's share. */
+async function* examplesOf(manifest: Manifest, kind: string, firstSeed: number, count: number): AsyncGenerator<Example> {
+  if (kind === 'real') {
+    const draws = new Draws(firstSeed);
+    for await (const [{ share }, records] of wholeRecords(manifest)) yield* variedExamples(draws, records, share * count);
+    return;
+  }
+  const noises = await recordedNoises(manifest);
+  for (let seed = firstSeed; seed < firstSeed + count; seed++) {
+    yield await (kind === 'plain' ? plainExample(seed) : simulatedExample(seed, noises));
+  }
+}
+
+const [manifestPath, folder, kind, firstSeed, count, guideFolder] = process.argv.slice(2) as (string | undefined)[] &
+  [string, string, string, string, string];
+const manifest = readManifest(manifestPath);
+const guide = guideFolder === undefined ? undefined : readNetwork(guideFolder, 'rate-network.json');
+const shares = { ...SIMULATED_SHARES, ...Object.fromEntries(manifest.dataSets.map(({ name, share }) => [name, share])) };
+
+mkdirSync(folder, { recursive: true });
+const [inputFile, targetFile] = ['inputs', 'targets'].map((name) => openSync(join(folder, name), 'w'));
+const examples: { dataSet: string; person: string; steps: number }[] = [];
+const signs = new Draws(0);
+for await (const example of examplesOf(manifest, kind, Number(firstSeed), Number(count))) {
+  const pair = withScratch(() => (guide ? waveformPair(example, guide, signs.pick([-1, 1])) : ratePair(example)));
+  if (!pair) continue;
+  writeSync(inputFile, pair.inputs);
+  writeSync(targetFile, pair.targets);
+  examples.push({ dataSet: example.dataSet, person: example.person, steps: pair.steps });
+}
+[inputFile, targetFile].forEach(closeSync);
+const inputs = guide ? WAVEFORM_INPUTS : RATE_INPUTS;
+writeFileSync(join(folder, 'examples.json'), JSON.stringify({ inputs, shares, examples }));

@@ -1,0 +1,100 @@
+import * as kernels from '../../dsp/kernels.js';
+import { scratch } from '../../dsp/wasm.js';
+import { type Coupling, couplingOf } from './coupling.js';
+import { betweenBlocks, BLOCK, FRAME, type Grid } from './grid.js';
+import type { Heart } from './heart.js';
+import type { Analytic } from './phase.js';
+import { scaledShare } from './rate-maps.js';
+import { meanGain, mostTrust, POOLS, type Series } from './series.js';
+
+// What the waveform network sees. The mixture shows the rhythm best, but has lost the depth of the breaths. So beside it
+// stand the series with their gain restored, and turned to agree with it. A change here calls for `npm run train`.
+
+/** Breathing in moves each of these in a way of its own, so they tell which way up the mixture is. */
+const SIGNED = ['amplitude', 'interval', 'muscle-noise', 'pulse-amplitude', 'pulse-baseline'] as const;
+const GROUPS = ['all', ...POOLS] as const;
+
+export const WAVEFORM_INPUTS = [
+  'mixture',
+  'narrow-band',
+  'narrow-band-quadrature',
+  ...GROUPS,
+  ...GROUPS.map((group) => `${group}-strength` as const),
+  ...SIGNED.flatMap((kind) => [`${kind}-in-phase`, `${kind}-quadrature`] as const),
+  'rate',
+  'rate-over-half-heart',
+  'irregularity',
+  'quality',
+  'gain',
+] as const;
+
+/** A burst of noise is let through at no more than this gain. */
+const MOST_GAIN = 4;
+/** Added to the sum of a pool's weights, so that a pool which hardly follows the breathing is faint. */
+const LEAST_WEIGHT = 0.03;
+
+export interface Rhythm {
+  /** One value a frame. */
+  readonly guideBpm: Float64Array;
+  readonly mixture: Float32Array;
+  readonly narrow: Analytic;
+}
+
+/** A row of samples for each of `WAVEFORM_INPUTS` in turn. Call it in `withScratch`. */
+export function waveformInputs(
+  all: readonly Series[],
+  { guideBpm, mixture, narrow }: Rhythm,
+  heart: Heart,
+  grid: Grid,
+): { inputs: Float32Array; couplings: Coupling[] } {
+  const inputs = scratch.floats(WAVEFORM_INPUTS.length * grid.samples);
+  type Name = (typeof WAVEFORM_INPUTS)[number];
+  const row = (name: Name): Float32Array =>
+    inputs.subarray(WAVEFORM_INPUTS.indexOf(name) * grid.samples).subarray(0, grid.samples);
+  const fill = (name: Name, steps: Float64Array): void => {
+    const [samples, length] = [row(name), steps.length === grid.blocks ? BLOCK : FRAME];
+    steps.forEach((value, step) => samples.fill(value, step * length, (step + 1) * length));
+  };
+  const couplings = all.filter(({ measures }) => measures !== 'baseline-slope').map((one) => couplingOf(one, narrow));
+  const pool = (group: (typeof GROUPS)[number]): Coupling[] =>
+    couplings.filter(({ series }) => group === 'all' || series.measures === group);
+
+  row('mixture').set(mixture);
+  row('narrow-band').set(narrow.real);
+  row('narrow-band-quadrature').set(narrow.imaginary);
+  for (const group of GROUPS) fill(`${group}-strength`, addPool(pool(group), grid, row(group)));
+  for (const kind of SIGNED) {
+    fill(`${kind}-in-phase`, meanOf(pool(kind), 'inPhase', grid));
+    fill(`${kind}-quadrature`, meanOf(pool(kind), 'quadrature', grid));
+  }
+  const octaves = (fromBpm: (frame: number) => number): Float64Array =>
+    guideBpm.map((rateBpm, frame) => Math.log2(rateBpm / fromBpm(frame)));
+  fill('rate', octaves(() => 20));
+  fill('rate-over-half-heart', octaves((frame) => heart.rateBpm[frame] / 2));
+  fill('irregularity', heart.irregularity.map(scaledShare));
+  fill('quality', mostTrust(all, grid));
+  fill('gain', meanGain(all, grid));
+  return { inputs, couplings };
+}
+
+/** Adds up some series, each by its ratio of breathing to noise. Returns the log of the ratios' sum in each block. */
+function addPool(pool: readonly Coupling[], { blocks, frames }: Grid, sums: Float32Array): Float64Array {
+  const ratios = pool.map(({ inPhase }) => inPhase.map((r) => (r * Math.abs(r)) / (1.05 - r * r)));
+  const whole = new Float64Array(blocks).map((_, block) => ratios.reduce((sum, own) => sum + Math.abs(own[block]), 0));
+  const weights = scratch.unsetFloats(frames);
+  pool.forEach(({ series: { samples, logGain } }, index) => {
+    const shares = ratios[index].map((ratio, block) => ratio / (whole[block] + LEAST_WEIGHT));
+    for (let frame = 0; frame < frames; frame++) {
+      weights[frame] = betweenBlocks(shares, frame) * Math.min(MOST_GAIN, Math.exp(logGain[frame]));
+    }
+    kernels.addWeightedRows(samples, frames, FRAME, weights, sums);
+  });
+  return whole.map((sum) => Math.log(1 + 4 * sum) / 2);
+}
+
+/** Twice the mean correlation of some series in each block. */
+function meanOf(pool: readonly Coupling[], part: 'inPhase' | 'quadrature', { blocks }: Grid): Float64Array {
+  return new Float64Array(blocks).map((_, block) =>
+    pool.reduce((sum, coupling) => sum + (2 * coupling[part][block]) / pool.length, 0),
+  );
+}
