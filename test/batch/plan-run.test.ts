@@ -95,6 +95,8 @@ describe('planning a run', () => {
     await expectRefusal({ overrides: { windowS: 20 } }, /windowS was 32 and is now 20.*--overwrite/);
     await expectRefusal({ overrides: { reference: { signal: 'none' } } }, /reference.signal was "auto"/);
     await expectRefusal({ input: join(database, 'deep') }, /results for a, b, deep\/c, which this input lacks/);
+    editJson(join(out, 'run.json'), { weightsHash: '0' });
+    await expectRefusal({}, /made with other weights/);
     editJson(join(out, 'run.json'), { edrVersion: '0.0.1' });
     await expectRefusal({}, /made by edr 0.0.1/);
     rmSync(join(out, 'run.json'));

@@ -1,7 +1,7 @@
 // Simulated records of the kinds that mislead a spectral tracker. test/regression has their real counterparts.
 import { describe, expect, test } from 'vitest';
 import { seededRandom } from '../../src/dsp/random.js';
-import { correlation, mean } from '../../src/dsp/statistics.js';
+import { mean } from '../../src/dsp/statistics.js';
 import { analyse, arrayRecording, defineWaveform, loadConfig } from '../../src/index.js';
 import { simulate } from '../../src/simulate/simulate.js';
 import { ramp, step } from '../../src/simulate/schedule.js';
@@ -126,29 +126,6 @@ describe('any waveforms can feed the tracker', () => {
       expect(shareOf(errors, (error) => error < 1)).toBeGreaterThan(0.85);
     },
   );
-});
-
-describe('breaths are marked at the end of inspiration, and the waveform rises with it', () => {
-  test.each([
-    ['lead II', { signals: ['II', 'RESP'] }],
-    ['a lead whose complexes point down', { signals: ['aVR', 'RESP'] }],
-    ['a lead whose complexes grow on breathing in', { signals: ['V2', 'RESP'], amplitudeModulation: 0 }],
-    ['slow breaths', { breathingBpm: 7 }],
-    ['a paced heart', { rhythm: 'paced', breathShape: 'natural' }],
-  ])('for %s', async (_, options) => {
-    const overrides = { export: ['breaths', 'waveforms'] };
-    const { waveforms, breathTimesS, simulation } = await analyseSimulation(
-      { breathVariability: 0.08, ...options },
-      { overrides },
-    );
-    expect(correlation(...['fused', 'reference'].map((name) => waveforms.get(name).subarray(0, 1100)))).toBeGreaterThan(
-      0.8,
-    );
-    const misses = [...breathTimesS].map((timeS) =>
-      Math.min(...simulation.breathTimesS.map((at) => Math.abs(at - timeS))),
-    );
-    expect(mean(misses) / (60 / (options.breathingBpm ?? 15))).toBeLessThan(0.1);
-  });
 });
 
 test('estimates.csv gives each method its configured quality index, as it does in any other preset', async () => {

@@ -1,30 +1,61 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { withScratch } from '../../src/dsp/wasm.js';
+import { calibrate } from '../../src/fusion/tracker/calibration.js';
+import { CALIBRATION_INPUTS } from '../../src/fusion/tracker/evidence.js';
 import { RATES } from '../../src/fusion/tracker/grid.js';
-import { judge } from '../../src/fusion/tracker/judge.js';
-import { MODEL_FOLDER, shippedModel } from '../../src/fusion/tracker/model.js';
-import { runNetwork } from '../../src/fusion/tracker/network.js';
-import { PLANES } from '../../src/fusion/tracker/rate-maps.js';
+import { MODEL_FILES, MODEL_FOLDER, readModel, shippedModel, weightsHash } from '../../src/fusion/tracker/model.js';
+import { RATE_INPUTS } from '../../src/fusion/tracker/rate-maps.js';
+import { runRateNetwork } from '../../src/fusion/tracker/rate-network.js';
+import { WAVEFORM_INPUTS } from '../../src/fusion/tracker/waveform-inputs.js';
+import { runWaveformNetwork, WAVEFORM_OUTPUTS } from '../../src/fusion/tracker/waveform-network.js';
+import { scratchFolder } from '../support/command-line.js';
 
 // scripts/training/write_outputs.py wrote these, from the same pattern of inputs.
 const pytorch = JSON.parse(readFileSync(join(import.meta.dirname, 'pytorch-outputs.json'), 'utf8'));
 const pattern = (length) => Float32Array.from({ length }, (_, i) => ((i * i) % 1009) * (3 / 1009) - 1);
+const kept = (values) => [...values.filter((_, i) => i % pytorch.keepEvery === 0)];
+const nearly = (outputs) => outputs.map((values) => values.map((value) => expect.closeTo(value, 2)));
 
-test.each(['rate', 'alias', 'pause'])("the network's logits of %s are PyTorch's", (name) => {
-  const logits = runNetwork(pattern(PLANES * pytorch.frames * RATES), shippedModel().network)[name];
-  const kept = logits.filter((_, i) => i % pytorch.keepEvery === 0);
-  expect([...kept]).toEqual(pytorch.logits[name].map((logit) => expect.closeTo(logit, 2)));
+test("the rate network's logits are PyTorch's", () => {
+  const maps = pattern(RATE_INPUTS.length * pytorch.frames * RATES);
+  const { rate, alias, presence } = runRateNetwork(maps, shippedModel().rateNetwork);
+  expect([rate, alias, presence].map(kept)).toEqual(nearly(pytorch.rate));
 });
 
-test("the judge's rate and interval are PyTorch's", () => {
-  const layers = shippedModel().judge;
-  const features = [...pattern(100 + layers[0][0].length - 1)].slice(100).map((value) => value / 2);
-  const judgement = judge({ features, candidatesBpm: [10, 11, 12, 13, 14] }, layers);
-  for (const [key, value] of Object.entries(pytorch.judgement)) expect(judgement[key]).toBeCloseTo(value, 2);
+test("the waveform network's outputs are PyTorch's", () => {
+  withScratch(() => {
+    const inputs = pattern(WAVEFORM_INPUTS.length * pytorch.samples);
+    const outputs = runWaveformNetwork(inputs, shippedModel().waveformNetwork);
+    expect(WAVEFORM_OUTPUTS.map((name) => kept(outputs[name]))).toEqual(nearly(pytorch.waveform));
+  });
+});
+
+test("the calibration's rate, interval and chance are PyTorch's", () => {
+  const features = [...pattern(100 + CALIBRATION_INPUTS.length)].slice(100).map((value) => value / 2);
+  const calibrated = calibrate({ features, candidatesBpm: [10, 11, 12, 13, 14] }, shippedModel().calibration);
+  for (const key of ['rateBpm', 'lowBpm', 'highBpm', 'chance'])
+    expect(calibrated[key]).toBeCloseTo(pytorch.calibrated[key], 2);
 });
 
 test('the weights take under 500 kB', () => {
   const sizes = readdirSync(MODEL_FOLDER).map((file) => statSync(join(MODEL_FOLDER, file)).size);
   expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(500_000);
+});
+
+test.each(Object.entries(MODEL_FILES))('%s is refused, and hashes otherwise, if its inputs differ', (file, names) => {
+  const folder = scratchFolder();
+  cpSync(MODEL_FOLDER, folder, { recursive: true });
+  expect(weightsHash(folder)).toBe(weightsHash());
+  const { layers } = JSON.parse(readFileSync(join(folder, file), 'utf8'));
+  for (const [inputs, cause] of [
+    [[names[1], names[0], ...names.slice(2)], `${names[1]} as input 1, where this edr gives ${names[0]}`],
+    [names.slice(0, -1), `nothing as input ${names.length}, where this edr gives ${names.at(-1)}`],
+    [[...names, 'more'], `more as input ${names.length + 1}, where this edr gives nothing`],
+  ]) {
+    writeFileSync(join(folder, file), JSON.stringify({ inputs, layers }));
+    expect(() => readModel(folder)).toThrow(`${file} was trained with ${cause}`);
+    expect(weightsHash(folder)).not.toBe(weightsHash());
+  }
 });

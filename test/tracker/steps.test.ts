@@ -3,12 +3,13 @@ import { seededRandom } from '../../src/dsp/random.js';
 import { correlation } from '../../src/dsp/statistics.js';
 import { scratch, withScratch } from '../../src/dsp/wasm.js';
 import { carrierOf } from '../../src/fusion/tracker/carrier.js';
-import { countedRate } from '../../src/fusion/tracker/count-breaths.js';
-import { cyclesOf, positionOf, RATES, RATES_BPM } from '../../src/fusion/tracker/grid.js';
+import { breathMarks, countedRate } from '../../src/fusion/tracker/count-breaths.js';
+import { BLOCK, cyclesOf, positionOf, RATES, RATES_BPM } from '../../src/fusion/tracker/grid.js';
 import { guideThrough } from '../../src/fusion/tracker/guide.js';
 import { mixAlong } from '../../src/fusion/tracker/mix-along.js';
 import { Mixer } from '../../src/fusion/tracker/mixtures.js';
-import { phaseAlong } from '../../src/fusion/tracker/phase.js';
+import { narrowBand, phaseOf } from '../../src/fusion/tracker/phase.js';
+import { uprightLogits } from '../../src/fusion/tracker/polarity.js';
 import { standardiser } from '../../src/fusion/tracker/standardise.js';
 import { channelOf, transformOf } from '../../src/fusion/tracker/wavelets.js';
 
@@ -65,9 +66,25 @@ test.each([
   [90, 97],
 ])('counting along a guide of %d/min gives the true %d/min', (guideBpm, trueBpm) => {
   withScratch(() => {
-    const { cycles } = phaseAlong(steadyCarrier(guideBpm), samplesOf(tone(trueBpm)), 0.6);
-    expect(countedRate(cycles, 0, 400, 600)).toBeCloseTo(trueBpm, 1);
+    const carrier = steadyCarrier(guideBpm);
+    const { cycles } = phaseOf(carrier, narrowBand(carrier, samplesOf(tone(trueBpm))));
+    expect(countedRate(breathMarks(cycles, samplesOf(() => -1), 400, 600))).toBeCloseTo(trueBpm, 1);
   });
+});
+
+test('a count marks a breath once however it wavers, none in a pause, and goes on after it has slipped back', () => {
+  const cycles = Float64Array.of(0.8, 1.2, 0.9, 1.1, 1.5, 2.5, 2.2, 1.8, 1.4, 1.8, 2.2, 2.8, 3.2, 3.8, 4.2);
+  const pause = Float32Array.from(cycles, (_, i) => (i === 12 ? 1 : -1));
+  expect(breathMarks(cycles, pause, 0, cycles.length)).toEqual([0.5, 4.5, 9.5, 13.5].map((at) => expect.closeTo(at)));
+});
+
+test('the sign is decided by all the blocks in which the series look alike, whichever way up the mixture is', () => {
+  const byBlock = (valueOf) => Float32Array.from({ length: 30 }, (_, block) => valueOf(block));
+  const turned = (block) => (block < 20 ? 1 : -1);
+  const couplings = [0.9, -0.5].map((r) => ({ inPhase: byBlock((block) => r * turned(block)) }));
+  const guesses = byBlock((block) => (block >= 5 && block < 12 ? -1 : 2) * turned(block));
+  const bySample = Float32Array.from({ length: 30 * BLOCK }, (_, i) => guesses[Math.floor(i / BLOCK)]);
+  expect([...uprightLogits(bySample, couplings).map(Math.sign)]).toEqual([...byBlock(turned)]);
 });
 
 describe('the guide', () => {
@@ -79,7 +96,7 @@ describe('the guide', () => {
     );
     const never = new Float32Array(rate.length).fill(-9);
     return guideThrough(
-      { rate, alias: never, pause: never },
+      { rate, alias: never, presence: never },
       new Float64Array(FRAMES).fill(1),
       { rateBpm: new Float64Array(FRAMES).fill(150) },
       range,

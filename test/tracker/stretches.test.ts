@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { sourcesOf } from '../../scripts/training/real-recordings.js';
+import { sourcesOf } from '../../scripts/training/sources.js';
 import { withScratch } from '../../src/dsp/wasm.js';
 import { tracker } from '../../src/fusion/tracker.js';
 import { BreathingRecord } from '../../src/fusion/tracker/breathing-record.js';
@@ -26,7 +26,7 @@ test('a long record tracked in stretches gives what it would in one piece', asyn
     const grid = gridOf(0, durationS);
     const whole = trackBreathing(seriesBySignal(sources, windows, grid), grid, RANGE, shippedModel());
     const verdicts = [...overall.rateBpm].map((_, i) =>
-      verdictOn(whole, { startS: 8 * i, lengthS: 32 }, RANGE, shippedModel().judge),
+      verdictOn(whole, { startS: 8 * i, lengthS: 32 }, RANGE, shippedModel().calibration),
     );
     for (const key of ['rateBpm', 'lowBpm', 'highBpm']) {
       expect(
@@ -38,9 +38,10 @@ test('a long record tracked in stretches gives what it would in one piece', asyn
     }
     const record = new BreathingRecord(durationS);
     record.add(whole, { grid, fromS: 0, toS: durationS });
-    const { breathTimesS, waveform } = record.finish();
-    expect(breathing.breathTimesS).toHaveLength(breathTimesS.length);
-    expect(largestGap(breathing.breathTimesS, breathTimesS)).toBeLessThan(0.02);
+    const { breaths, waveform } = record.finish();
+    const timesOf = (own) => own.map(({ timeS }) => timeS);
+    expect(breathing.breaths).toHaveLength(breaths.length);
+    expect(largestGap(timesOf(breathing.breaths), timesOf(breaths))).toBeLessThan(0.02);
     expect(largestGap(breathing.waveform, waveform)).toBeLessThan(0.02);
   });
 });
