@@ -8,12 +8,12 @@ import { type Model, readModel } from '../../src/fusion/tracker/model.js';
 import { scored } from '../measure/score-run.js';
 import '../support/end-when-unread.js';
 import { requireTestData, TEST_DATA } from '../support/test-data.js';
+import { databaseFolds, type Fold, peopleFolds, WORK } from './folds.js';
 import { type DataSet, personOf, readManifest, SHIPPED_MANIFEST } from './manifest.js';
 import { type DataRecord, recordsOf } from './real/records.js';
 import { runWith, type USES } from './run-with.js';
-import { calibrate, PRETRAINED, PYTHON, tune, WORK } from './steps.js';
+import { calibrate, PRETRAINED, PYTHON, tune } from './steps.js';
 
-const PEOPLE_FOLDS = 3;
 const OTHER_USES = { pulse: ['bidmc', 'mimic-perform'], intervals: ['marsh', 'bidmc', 'mimic-perform', 'fantasia'] };
 const WITH_BELT = ['sleep', 'fantasia', 'bidmc', 'mimic-perform'];
 const FIGURES = [
@@ -28,11 +28,6 @@ const FIGURES = [
   'calledNoBreathing',
 ];
 
-interface Fold {
-  readonly folder: string;
-  readonly leftOut: readonly string[];
-}
-
 requireTestData();
 if (!existsSync(PRETRAINED)) {
   console.error(`There are no examples in ${WORK}. Run npm run train first.`);
@@ -41,37 +36,6 @@ if (!existsSync(PRETRAINED)) {
 const { dataSets } = readManifest(SHIPPED_MANIFEST);
 const records = new Map<DataSet, DataRecord[]>();
 for (const dataSet of dataSets) records.set(dataSet, await recordsOf(dataSet));
-
-function peopleOf(sets: readonly DataSet[]): string[] {
-  return [...new Set(sets.flatMap((dataSet) => records.get(dataSet)!.map(({ person }) => person)))];
-}
-
-/** The people of each data set are dealt out among the folds in turn. */
-function peopleFolds(): Fold[] {
-  return Array.from({ length: PEOPLE_FOLDS }, (_, fold) => ({
-    folder: join(WORK, `without-people-${fold}`),
-    leftOut: peopleOf(dataSets).filter((_, index) => index % PEOPLE_FOLDS === fold),
-  }));
-}
-
-/** Data sets of one cohort are left out together. */
-function databaseFolds(): Fold[] {
-  const cohortOf = ({ name, cohort = name }: DataSet): string => cohort;
-  return [...new Set(dataSets.map(cohortOf))].map((cohort) => ({
-    folder: join(WORK, `without-${cohort}`),
-    leftOut: peopleOf(dataSets.filter((dataSet) => cohortOf(dataSet) === cohort)),
-  }));
-}
-
-async function trainOnTwoCores(folds: readonly Fold[]): Promise<void> {
-  await Promise.all(
-    (['rate', 'waveform'] as const).map(async (network) => {
-      for (const { folder, leftOut } of folds) await tune(network, folder, leftOut);
-    }),
-  );
-  const shareOf = (core: number): string[] => folds.filter((_, i) => i % 2 === core).map(({ folder }) => folder);
-  await Promise.all([0, 1].map((core) => calibrate(SHIPPED_MANIFEST, shareOf(core))));
-}
 
 async function printScores(kind: string, folds: readonly Fold[]): Promise<void> {
   const models = folds.map(({ folder }) => readModel(folder));
@@ -119,8 +83,13 @@ function answeredShare(run: string): number {
   return rows.filter((row) => row.trim().endsWith(',ok')).length / rows.length;
 }
 
-const all = Object.entries({ people: peopleFolds(), databases: databaseFolds() });
+const all = Object.entries({ people: await peopleFolds(dataSets), databases: await databaseFolds(dataSets) });
 const named = all.filter(([kind]) => process.argv.includes(kind));
-const chosen = named.length > 0 ? named : all;
-if (!process.argv.includes('--reuse')) await trainOnTwoCores(chosen.flatMap(([, folds]) => folds));
-for (const [kind, folds] of chosen) await printScores(kind, folds);
+for (const [kind, folds] of named.length > 0 ? named : all) {
+  if (!process.argv.includes('--reuse')) {
+    // The training has tuned the people's folds already.
+    if (kind === 'databases') await tune(folds);
+    await calibrate(folds);
+  }
+  await printScores(kind, folds);
+}

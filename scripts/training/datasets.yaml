@@ -38,8 +38,8 @@ dataSets:
     folder: data/sleep
     truth: truth/sleep.csv
     people: ['(slp\d\d).*']
-    belt: abdominal|chest|sum
-    share: 10
+    belts: [abdominal|chest|sum, nasal]
+    share: 16
     source: Ichimaru and Moody 1999, as cut for the PhysioNet challenge of 2014
     terms: ODC-By
   theatre:

@@ -12,6 +12,8 @@ export interface Labels {
   readonly known: Uint8Array;
   /** The part of the time to the next breath in which breathing had stopped. */
   readonly pauseS: Float64Array;
+  /** Whether the chest works on through the pauses, against a closed airway. Undefined if that is not known. */
+  readonly hasEfforts?: boolean;
   /** The lungs' volume in any units, NaN where it was not measured. Unless `isUpright`, with either sign. */
   readonly volume?: (timeS: number) => number;
   readonly isUpright: boolean;
@@ -38,6 +40,8 @@ export const NO_BREATHING_SHARE = 0.2;
 const PAUSE_PHASE = 0.6;
 
 export interface Moment {
+  /** The position of the last breath. */
+  readonly breath: number;
   readonly known: number;
   /** That of the breath under way, less any pause in it. */
   readonly rateBpm: number;
@@ -49,10 +53,11 @@ export interface Moment {
 export function momentAt({ breathsS, known, pauseS }: Labels, timeS: number): Moment {
   const breath = firstAtOrAfter(breathsS, timeS) - 1;
   const lengthS = breathsS[breath + 1] - breathsS[breath] - pauseS[breath];
-  if (!(lengthS > 0 && known[breath])) return { known: UNKNOWN, rateBpm: NaN, phase: NaN, isPaused: false };
+  if (!(lengthS > 0 && known[breath])) return { breath, known: UNKNOWN, rateBpm: NaN, phase: NaN, isPaused: false };
   const sinceS = timeS - breathsS[breath];
   const pausedS = Math.max(0, Math.min(pauseS[breath], sinceS - PAUSE_PHASE * lengthS));
   return {
+    breath,
     known: known[breath],
     rateBpm: 60 / lengthS,
     phase: (sinceS - pausedS) / lengthS,

@@ -1,7 +1,9 @@
-"""Fits the calibration to the evidence that write-evidence.ts left in a model's folder."""
+"""Fits the calibration to the evidence that write-evidence.ts wrote."""
 
 import argparse
 import json
+from collections import Counter
+from collections.abc import Collection
 from pathlib import Path
 
 import numpy as np
@@ -57,21 +59,36 @@ def fit_calibration(rows: Tensor, weights: Tensor) -> nn.Sequential:
     return network
 
 
+def read_evidence(folders: list[Path], left_out: Collection[str]) -> tuple[list[str], Tensor, Tensor]:
+    """The names of the features, the rows, and their weights."""
+    examples, tables = [], []
+    for folder in folders:
+        index = json.loads((folder / "examples.json").read_text())
+        examples += index["examples"]
+        tables.append(np.fromfile(folder / "rows", np.float32).reshape(-1, 1 + CANDIDATES + len(index["inputs"])))
+    sizes: Counter[str] = Counter()
+    for example in examples:
+        sizes[example["group"]] += example["rows"] * (example["person"] not in left_out)
+    shares = [
+        (example["person"] not in left_out) * example["share"] / max(sizes[example["group"]], FEWEST_ROWS)
+        for example in examples
+    ]
+    weights = np.repeat(shares, [example["rows"] for example in examples])
+    return index["inputs"], torch.from_numpy(np.concatenate(tables)), torch.from_numpy(weights)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("folder", type=Path)
-    folder: Path = parser.parse_args().folder
+    parser.add_argument("folders", type=Path, nargs="+")
+    parser.add_argument("--out", type=Path, required=True)
+    parser.add_argument("--without", nargs="*", default=[], help="people to leave out")
+    args = parser.parse_args()
 
     torch.set_num_threads(1)
     torch.manual_seed(SEED)
-    index = json.loads((folder / "evidence.json").read_text())
-    rows = np.fromfile(folder / "evidence", np.float32).reshape(-1, 1 + CANDIDATES + len(index["inputs"]))
-    weights = [
-        torch.full((group["rows"],), group["share"] / max(group["rows"], FEWEST_ROWS)) for group in index["groups"]
-    ]
-    network = fit_calibration(torch.from_numpy(rows), torch.cat(weights))
-    fitted = {"inputs": index["inputs"], "layers": exported(network)}
-    (folder / "calibration.json").write_text(json.dumps(fitted, separators=(",", ":")) + "\n")
+    names, rows, weights = read_evidence(args.folders, set(args.without))
+    fitted = {"inputs": names, "layers": exported(fit_calibration(rows, weights))}
+    args.out.write_text(json.dumps(fitted, separators=(",", ":")) + "\n")
 
 
 if __name__ == "__main__":

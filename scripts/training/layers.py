@@ -53,7 +53,7 @@ class Network(nn.Module):
         self.layers = layers
         self.registered = nn.ModuleDict(layers)
 
-    def losses(self, outputs: Tensor, targets: Tensor) -> dict[str, Tensor]:
+    def losses(self, inputs: Tensor, targets: Tensor, outputs: Tensor) -> dict[str, Tensor]:
         raise NotImplementedError
 
     def exported(self) -> dict[str, list[float]]:

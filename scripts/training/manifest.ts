@@ -22,7 +22,7 @@ const dataSet = credited.extend({
   config: z.record(text, z.unknown()).default({}),
   people: z.array(pattern).default([]),
   cohort: text.optional(),
-  belt: pattern.optional(),
+  belts: z.array(pattern).optional(),
   isUpright: z.boolean().default(false),
   isWeak: z.boolean().default(false),
   share: z.number().positive().default(10),
@@ -38,7 +38,7 @@ const manifest = z.strictObject({
 
 export type DataSet = z.output<typeof dataSet> & { readonly name: string };
 
-/** What a training learns from, as docs/training.md describes it. Its paths are absolute. */
+/** What a training learns from, as docs/training.md describes it. Its paths are absolute, and its shares add up to 1. */
 export interface Manifest {
   readonly dataSets: readonly DataSet[];
   readonly noise: z.output<typeof manifest>['noise'];
@@ -50,10 +50,12 @@ export function readManifest(path: string): Manifest {
   if (!parsed.success) throw new UsageError(`${path}:\n${z.prettifyError(parsed.error)}\nSee docs/training.md.`);
   const { root, dataSets, noise } = parsed.data;
   const inRoot = (own: string): string => resolve(dirname(path), root === '$EDR_TEST_DATA' ? TEST_DATA : root, own);
+  const allShares = Object.values(dataSets).reduce((sum, { share }) => sum + share, 0);
   return {
     dataSets: Object.entries(dataSets).map(([name, set]) => ({
       ...set,
       name,
+      share: set.share / allShares,
       folder: inRoot(set.folder),
       truth: set.truth && inRoot(set.truth),
     })),

@@ -30,10 +30,10 @@ def compare_rates(layer: Convolution, values: Tensor) -> Tensor:
 
 
 class RateNetwork(Network):
-    def __init__(self, inputs: int) -> None:
+    def __init__(self, input_names: list[str]) -> None:
         super().__init__(
             {
-                "stem": Convolution(depth=inputs, size=1.5),
+                "stem": Convolution(depth=len(input_names), size=1.5),
                 "near": Convolution((1, 1)),
                 "octave": Convolution((0, RATES_AN_OCTAVE)),
                 "rivals": Convolution(size=0.1),
@@ -63,7 +63,7 @@ class RateNetwork(Network):
         head = layers["head"]
         return functional.linear(fine.relu().permute(0, 2, 3, 1), head.weight[:3], head.bias[:3]).permute(0, 3, 1, 2)
 
-    def losses(self, outputs: Tensor, targets: Tensor) -> dict[str, Tensor]:
+    def losses(self, inputs: Tensor, targets: Tensor, outputs: Tensor) -> dict[str, Tensor]:
         """Cross-entropies. In a pause the rate is that of the breaths around it, so that the guide holds its course."""
         position, known, is_alias = targets[..., :3].nan_to_num().unbind(-1)
         is_present = targets[..., 3]

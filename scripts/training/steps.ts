@@ -1,13 +1,12 @@
 import { spawn } from 'node:child_process';
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { noteLeftOut } from './left-out.js';
+import pLimit from 'p-limit';
+import { type Fold, WORK } from './folds.js';
 
-// The steps of a training, each a process that uses one core.
+// The steps of a training. Each process uses one core, and two run at a time.
 
 export const PYTHON = process.env.EDR_PYTHON ?? 'python3';
-/** Examples and models on the way. They take 4 GB. */
-export const WORK = join(import.meta.dirname, '../../out/training');
 /** Networks that have met simulated examples alone, so that every model that leaves people out can start from them. */
 export const PRETRAINED = join(WORK, 'pretrained');
 
@@ -19,13 +18,13 @@ const EXAMPLES: Record<Network, Record<'first' | 'second' | 'real' | 'plain', Ex
   rate: {
     first: ['simulated', 0, 8000],
     second: ['simulated', 8000, 8000],
-    real: ['real', 0, 70],
+    real: ['real', 0, 4700],
     plain: ['plain', 100_000, 1500],
   },
   waveform: {
     first: ['simulated', 200_000, 3500],
     second: ['simulated', 300_000, 3500],
-    real: ['real', 1, 50],
+    real: ['real', 1, 4000],
     plain: ['plain', 400_000, 600],
   },
 };
@@ -71,15 +70,26 @@ export function pretrain(network: Network): Promise<void> {
   return trainNetwork(network, ['first', 'second'], PRETRAINED, PRETRAINING[network]);
 }
 
-/** Trains on from there with real and plain examples too, less the people that are named. */
-export async function tune(network: Network, folder: string, leftOut: readonly string[]): Promise<void> {
-  const more = ['--start', weightsIn(PRETRAINED, network), '--without', ...leftOut];
-  await trainNetwork(network, Object.keys(EXAMPLES[network]), folder, TUNING[network], ...more);
-  noteLeftOut(folder, leftOut);
+/** Trains both networks of each fold on from there, with real and plain examples too. */
+export async function tune(folds: readonly Fold[], networks: readonly Network[] = ['rate', 'waveform']): Promise<void> {
+  const limit = pLimit(2);
+  const tuneOne = (network: Network, { folder, leftOut }: Fold): Promise<void> => {
+    const more = ['--start', weightsIn(PRETRAINED, network), '--without', ...leftOut];
+    return trainNetwork(network, Object.keys(EXAMPLES[network]), folder, TUNING[network], ...more);
+  };
+  await Promise.all(networks.flatMap((network) => folds.map((fold) => limit(tuneOne, network, fold))));
 }
 
-/** Completes the models in folders that hold both networks. */
-export async function calibrate(manifest: string, folders: readonly string[]): Promise<void> {
-  await typescript('write-evidence.ts', manifest, ...folders);
-  for (const folder of folders) await python('fit_calibration.py', folder);
+const EVIDENCE = ['real', 'simulated'].map((kind) => [join(WORK, 'evidence', kind), kind] as const);
+
+/** It needs the networks of the people's folds. */
+export async function writeEvidence(manifest: string): Promise<void> {
+  await Promise.all(EVIDENCE.map((args) => typescript('write-evidence.ts', manifest, ...args)));
+}
+
+export async function calibrate(folds: readonly Fold[]): Promise<void> {
+  const evidence = EVIDENCE.map(([folder]) => folder);
+  await pLimit(2).map(folds, ({ folder, leftOut }) =>
+    python('fit_calibration.py', ...evidence, '--out', join(folder, 'calibration.json'), '--without', ...leftOut),
+  );
 }

@@ -42,7 +42,7 @@ export function ratePair({ sources, windows, labels }: Example): Pair | undefine
   return { steps: grid.frames, inputs, targets: Float32Array.from(targets) };
 }
 
-/** The position on the rate axis, how well it is known, whether it is an alias, and whether breathing is under way. */
+/** The position on the rate axis, how well it is known, whether it is an alias, and whether the chest is at work. */
 function rateTarget(labels: Labels, timeS: number, heartBpm: number): number[] {
   const moments = [-3, -1, 1, 3].map((eighths) => momentAt(labels, timeS + (eighths * FRAME_S) / 8));
   const rateBpm = mean(moments.map((moment) => moment.rateBpm));
@@ -50,7 +50,8 @@ function rateTarget(labels: Labels, timeS: number, heartBpm: number): number[] {
   const position = positionOf(isAlias ? heartBpm - rateBpm : rateBpm);
   if (!(position > -2 && position < RATES)) return [0, UNKNOWN, 0, NaN];
   const known = Math.min(...moments.map((moment) => moment.known));
-  return [position, known, Number(isAlias), mean(moments.map(({ isPaused }) => Number(!isPaused)))];
+  const presence = mean(moments.map(({ isPaused }) => Number(!isPaused || labels.hasEfforts)));
+  return [position, known, Number(isAlias), presence];
 }
 
 /**

@@ -6,8 +6,9 @@ import { RecordError, UsageError } from '../../src/errors.js';
 import { MODEL_FILES, MODEL_FOLDER } from '../../src/fusion/tracker/model.js';
 import { requireTestData } from '../support/test-data.js';
 import { describeDataSets } from './describe.js';
+import { EVERYONE, peopleFolds } from './folds.js';
 import { readManifest, SHIPPED_MANIFEST } from './manifest.js';
-import { calibrate, pretrain, python, tune, WORK, writeExamples } from './steps.js';
+import { calibrate, pretrain, python, tune, writeEvidence, writeExamples } from './steps.js';
 
 // npm runs a script from the project's root, and keeps the caller's folder in INIT_CWD.
 const manifest = resolve(process.env.INIT_CWD ?? '.', process.argv.at(2) ?? SHIPPED_MANIFEST);
@@ -21,7 +22,6 @@ try {
 }
 await python('-c', 'import torch, numpy');
 
-const folder = join(WORK, 'everyone');
 const write = async (network: 'rate' | 'waveform', ...parts: Parameters<typeof writeExamples>[2][]): Promise<void> => {
   for (const part of parts) await writeExamples(manifest, network, part);
 };
@@ -29,8 +29,10 @@ await Promise.all([write('rate', 'first'), write('rate', 'second')]);
 await Promise.all([pretrain('rate'), write('rate', 'real', 'plain')]);
 await Promise.all([write('waveform', 'first'), write('waveform', 'second')]);
 await Promise.all([pretrain('waveform'), write('waveform', 'real', 'plain')]);
-await Promise.all([tune('rate', folder, []), tune('waveform', folder, [])]);
-await calibrate(manifest, [folder]);
+// The calibration learns from networks that have not met the people whom they track.
+await tune([EVERYONE, ...(await peopleFolds(readManifest(manifest).dataSets))]);
+await writeEvidence(manifest);
+await calibrate([EVERYONE]);
 
-for (const file of Object.keys(MODEL_FILES)) copyFileSync(join(folder, file), join(MODEL_FOLDER, file));
+for (const file of Object.keys(MODEL_FILES)) copyFileSync(join(EVERYONE.folder, file), join(MODEL_FOLDER, file));
 await python('write_outputs.py', MODEL_FOLDER, join(import.meta.dirname, '../../test/tracker/pytorch-outputs.json'));

@@ -18,7 +18,7 @@ SEED = 1
 WARM_UP_STEPS = 100
 REPORT_STEPS = 1000
 
-NETWORKS: dict[str, tuple[Callable[[int], Network], Layout]] = {
+NETWORKS: dict[str, tuple[Callable[[list[str]], Network], Layout]] = {
     "rate": (RateNetwork, Layout(np.int8, 31, (RATES,), 4, 768, {8: 0.05, 24: 0.15, 64: 0.8})),
     "waveform": (WaveformNetwork, Layout(np.int16, 1000, (), 6, 12288, {128: 0.05, 512: 0.95})),
 }
@@ -42,7 +42,7 @@ def train(network: Network, examples: Examples, steps: int, learning_rate: float
         inputs, targets = examples.batch()
         with torch.autocast("cpu", torch.bfloat16, enabled=has_bfloat16):
             outputs = network.forward(inputs)
-        losses = network.losses(outputs.float(), targets)
+        losses = network.losses(inputs, targets, outputs.float())
         network.zero_grad()
         torch.autograd.backward(torch.stack(list(losses.values())).sum())
         torch.nn.utils.clip_grad_norm_(network.parameters(), 1, error_if_nonfinite=True)
@@ -73,7 +73,7 @@ def main() -> None:
     torch.manual_seed(SEED)
     new_network, layout = NETWORKS[args.network]
     examples = Examples(args.folders, layout, set(args.without), SEED + bool(args.start))
-    network = new_network(len(examples.input_names))
+    network = new_network(examples.input_names)
     if args.start:
         network.load(json.loads(args.start.read_text())["layers"])
     train(network, examples, args.steps, args.learning_rate)

@@ -1,6 +1,6 @@
-// Tracks examples with the two networks in each folder, and writes what fit_calibration.py learns from.
-// usage: tsx write-evidence.ts MANIFEST MODEL_FOLDER...
-import { writeFileSync } from 'node:fs';
+// Tracks examples with networks that never met their people, and writes what fit_calibration.py learns from.
+// usage: tsx write-evidence.ts MANIFEST FOLDER real|simulated
+import { closeSync, mkdirSync, openSync, writeFileSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { withScratch } from '../../src/dsp/wasm.js';
 import { CALIBRATION_INPUTS, evidenceIn } from '../../src/fusion/tracker/evidence.js';
@@ -11,7 +11,7 @@ import { trackBreathing } from '../../src/fusion/tracker/track-breathing.js';
 import { APNOEA_SHARE } from '../../src/fusion/tracker/verdict.js';
 import { Draws } from './draws.js';
 import { type Example, PLAIN, SIMULATED, trueRate } from './example.js';
-import { leftOutOf } from './left-out.js';
+import { peopleFolds } from './folds.js';
 import { type Manifest, readManifest } from './manifest.js';
 import { byKindOfSignal, variedExamples, wholeRecords } from './real/examples.js';
 import { plainExample } from './simulate/plain-example.js';
@@ -21,9 +21,11 @@ import { FULL_RANGE } from './targets.js';
 
 /** The networks have met none of the examples from this seed on. */
 const FIRST_SEED = 1_000_000;
-const SIMULATED_EXAMPLES = 2000;
-const PLAIN_EXAMPLES = 300;
-const VARIATIONS_A_SHARE = 20;
+const SIMULATED_EXAMPLES = 3500;
+const PLAIN_EXAMPLES = 400;
+const VARIED_EXAMPLES = 3000;
+/** Of what is learned. The real data sets divide theirs by the manifest. */
+const SHARES = { whole: 0.35, varied: 0.3, simulated: 0.28, plain: 0.07 };
 const WINDOWS_S = [6, 10, 16, 20, 32, 32, 32, 32, 32, 32, 60, 120];
 
 /** Examples that make up so much of what is learned, together. */
@@ -32,24 +34,28 @@ interface Group {
   readonly share: number;
 }
 
-async function* allExamples(manifest: Manifest): AsyncGenerator<[Example, Group, windowS: number]> {
-  const draws = new Draws(FIRST_SEED);
+type Examples = AsyncGenerator<[Example, Group, windowS: number]>;
+
+async function* realExamples(manifest: Manifest, draws: Draws): Examples {
   // A weak truth's errors would be taken for the tracker's.
   const dataSets = manifest.dataSets.filter(({ isWeak }) => !isWeak);
   for await (const [{ name, share }, records] of wholeRecords({ ...manifest, dataSets })) {
     for (const example of records.flatMap(({ clean }) => byKindOfSignal(clean))) {
-      yield [example, { name, share: 0.6 * share }, example.windows.lengthS];
+      yield [example, { name, share: SHARES.whole * share }, example.windows.lengthS];
     }
-    for (const example of variedExamples(draws, records, share * VARIATIONS_A_SHARE)) {
-      yield [example, { name: `varied ${name}`, share: 0.6 * share }, draws.pick(WINDOWS_S)];
+    for (const example of variedExamples(draws, records, share * VARIED_EXAMPLES)) {
+      yield [example, { name: `varied ${name}`, share: SHARES.varied * share }, draws.pick(WINDOWS_S)];
     }
   }
+}
+
+async function* simulatedExamples(manifest: Manifest, draws: Draws): Examples {
   const noises = await recordedNoises(manifest);
   for (let i = 0; i < SIMULATED_EXAMPLES; i++) {
-    yield [await simulatedExample(FIRST_SEED + i, noises), { name: SIMULATED, share: 36 }, draws.pick(WINDOWS_S)];
+    yield [await simulatedExample(FIRST_SEED + i, noises), { name: SIMULATED, share: SHARES.simulated }, draws.pick(WINDOWS_S)];
   }
   for (let i = 0; i < PLAIN_EXAMPLES; i++) {
-    yield [await plainExample(2 * FIRST_SEED + i), { name: PLAIN, share: 8 }, draws.pick(WINDOWS_S)];
+    yield [await plainExample(2 * FIRST_SEED + i), { name: PLAIN, share: SHARES.plain }, draws.pick(WINDOWS_S)];
   }
 }
 
@@ -69,28 +75,24 @@ function rowsOf({ sources, windows, labels }: Example, lengthS: number, model: O
   return rows;
 }
 
-const [manifestPath, ...folders] = process.argv.slice(2);
-const fits = folders.map((folder) => ({
-  folder,
-  leftOut: new Set(leftOutOf(folder)),
-  model: {
-    rateNetwork: readNetwork(folder, 'rate-network.json'),
-    waveformNetwork: readNetwork(folder, 'waveform-network.json'),
-  },
-  groups: new Map<string, Group & { rows: Float32Array[] }>(),
+const [manifestPath, folder, kind] = process.argv.slice(2);
+const manifest = readManifest(manifestPath);
+const folds = await peopleFolds(manifest.dataSets);
+const models = folds.map((fold) => ({
+  rateNetwork: readNetwork(fold.folder, 'rate-network.json'),
+  waveformNetwork: readNetwork(fold.folder, 'waveform-network.json'),
 }));
-for await (const [example, group, windowS] of allExamples(readManifest(manifestPath))) {
-  for (const { leftOut, model, groups } of fits) {
-    if (leftOut.has(example.person)) continue;
-    if (!groups.has(group.name)) groups.set(group.name, { ...group, rows: [] });
-    const rows = withScratch(() => rowsOf(example, windowS, model));
-    for (const row of rows) groups.get(group.name)!.rows.push(new Float32Array(row));
-  }
+
+mkdirSync(folder, { recursive: true });
+const file = openSync(join(folder, 'rows'), 'w');
+const examples: { group: string; share: number; person: string; rows: number }[] = [];
+const examplesOf = kind === 'real' ? realExamples : simulatedExamples;
+for await (const [example, { name, share }, windowS] of examplesOf(manifest, new Draws(FIRST_SEED))) {
+  const { person } = example;
+  const fold = kind === 'real' ? folds.findIndex(({ leftOut }) => leftOut.includes(person)) : examples.length;
+  const rows = withScratch(() => rowsOf(example, windowS, models[fold % models.length]));
+  writeSync(file, new Float32Array(rows.flat()));
+  examples.push({ group: name, share, person, rows: rows.length });
 }
-for (const { folder, groups } of fits) {
-  const all = [...groups.values()];
-  const index = { inputs: CALIBRATION_INPUTS, groups: all.map((group) => ({ ...group, rows: group.rows.length })) };
-  writeFileSync(join(folder, 'evidence.json'), JSON.stringify(index));
-  const bytes = all.flatMap(({ rows }) => rows.map(({ buffer }) => new Uint8Array(buffer)));
-  writeFileSync(join(folder, 'evidence'), Buffer.concat(bytes));
-}
+closeSync(file);
+writeFileSync(join(folder, 'examples.json'), JSON.stringify({ inputs: CALIBRATION_INPUTS, examples }));

@@ -16,10 +16,11 @@ import { simulatedExample } from './simulate/simulated-example.js';
 import { recordedNoises } from './spoil.js';
 import { ratePair, waveformPair } from './targets.js';
 
-/** Beside the manifest's shares, which add up to about 60. */
-const SIMULATED_SHARES = { [SIMULATED]: 48, [PLAIN]: 12 };
+/** For each network: the share of the tuning that is simulated, and of that the share that is plain. */
+const SIMULATED_SHARES = { rate: 0.47, waveform: 0.35 };
+const PLAIN_SHARE = 0.2;
 
-/** Of real examples, `count` for each unit of a data set's share. */
+/** Each data set gives its share of the real ones. */
 async function* examplesOf(manifest: Manifest, kind: string, firstSeed: number, count: number): AsyncGenerator<Example> {
   if (kind === 'real') {
     const draws = new Draws(firstSeed);
@@ -36,7 +37,12 @@ const [manifestPath, folder, kind, firstSeed, count, guideFolder] = process.argv
   [string, string, string, string, string];
 const manifest = readManifest(manifestPath);
 const guide = guideFolder === undefined ? undefined : readNetwork(guideFolder, 'rate-network.json');
-const shares = { ...SIMULATED_SHARES, ...Object.fromEntries(manifest.dataSets.map(({ name, share }) => [name, share])) };
+const simulated = SIMULATED_SHARES[guide ? 'waveform' : 'rate'];
+const shares = {
+  [SIMULATED]: simulated * (1 - PLAIN_SHARE),
+  [PLAIN]: simulated * PLAIN_SHARE,
+  ...Object.fromEntries(manifest.dataSets.map(({ name, share }) => [name, (1 - simulated) * share])),
+};
 
 mkdirSync(folder, { recursive: true });
 const [inputFile, targetFile] = ['inputs', 'targets'].map((name) => openSync(join(folder, name), 'w'));

@@ -35,11 +35,13 @@ def main() -> None:
     outputs: dict[str, object] = {"frames": FRAMES, "samples": SAMPLES, "keepEvery": KEEP_EVERY}
     for name, kind, cells in (("rate", RateNetwork, (FRAMES, RATES)), ("waveform", WaveformNetwork, (SAMPLES,))):
         weights = json.loads((args.model / f"{name}-network.json").read_text())
-        network = kind(len(weights["inputs"]))
+        network = kind(weights["inputs"])
         network.load(weights["layers"])
         shape = torch.Size((1, len(weights["inputs"]), *cells))
         inputs = pattern(shape.numel()).view(shape).movedim(1, -1)
-        outputs[name] = [rounded(values.flatten()[::KEEP_EVERY]) for values in network.forward(inputs)[0]]
+        given = network.forward(inputs)
+        volume = network.volume(inputs, given) if isinstance(network, WaveformNetwork) else []
+        outputs[name] = [rounded(values.flatten()[::KEEP_EVERY]) for values in (*given[0], *volume)]
 
     weights = json.loads((args.model / "calibration.json").read_text())
     features = pattern(100 + len(weights["inputs"]))[None, 100:] / 2

@@ -9,7 +9,7 @@ import { MODEL_FILES, MODEL_FOLDER, readModel, shippedModel, weightsHash } from 
 import { RATE_INPUTS } from '../../src/fusion/tracker/rate-maps.js';
 import { runRateNetwork } from '../../src/fusion/tracker/rate-network.js';
 import { WAVEFORM_INPUTS } from '../../src/fusion/tracker/waveform-inputs.js';
-import { runWaveformNetwork, WAVEFORM_OUTPUTS } from '../../src/fusion/tracker/waveform-network.js';
+import { runWaveformNetwork, volumeOf, WAVEFORM_OUTPUTS } from '../../src/fusion/tracker/waveform-network.js';
 import { scratchFolder } from '../support/command-line.js';
 
 // scripts/training/write_outputs.py wrote these, from the same pattern of inputs.
@@ -28,7 +28,8 @@ test("the waveform network's outputs are PyTorch's", () => {
   withScratch(() => {
     const inputs = pattern(WAVEFORM_INPUTS.length * pytorch.samples);
     const outputs = runWaveformNetwork(inputs, shippedModel().waveformNetwork);
-    expect(WAVEFORM_OUTPUTS.map((name) => kept(outputs[name]))).toEqual(nearly(pytorch.waveform));
+    const volume = volumeOf(outputs, inputs.subarray(WAVEFORM_INPUTS.indexOf('amplitude-envelope') * pytorch.samples));
+    expect([...WAVEFORM_OUTPUTS.map((name) => outputs[name]), volume].map(kept)).toEqual(nearly(pytorch.waveform));
   });
 });
 

@@ -8,6 +8,7 @@ import { Draws } from '../draws.js';
 import { type Example, type Labels, NO_BREATHING_SHARE } from '../example.js';
 import type { DataSet, Manifest } from '../manifest.js';
 import { reconfigured } from '../reconfigure.js';
+import { asShown } from '../shown.js';
 import { intervalsAlone, isPulse, sourcesOf } from '../sources.js';
 import { recordedNoises, spoiled } from '../spoil.js';
 import { labelsOf } from './labels.js';
@@ -51,7 +52,7 @@ export function byKindOfSignal(whole: Example): Example[] {
   const [leads, pulses] = [false, true].map((wantsPulse) =>
     whole.sources.filter((source) => isPulse(source, whole.sources) === wantsPulse),
   );
-  return [leads, pulses, intervalsAlone(leads)].flatMap((sources) => (sources.length ? [{ ...whole, sources }] : []));
+  return [leads, pulses, intervalsAlone(leads)].flatMap((sources) => (sources.length ? [asShown({ ...whole, sources })] : []));
 }
 
 /** So many examples, from each record in turn. Some have their breathing taken out. */
@@ -60,7 +61,8 @@ export function* variedExamples(draws: Draws, records: readonly WholeRecord[], c
     const { clean, noisy } = records[i % records.length];
     const crop = croppedExample(draws, noisy.length > 0 && draws.chance(0.25) ? draws.pick(noisy) : clean);
     const example = draws.chance(NO_BREATHING_SHARE) ? surrogateOf(draws, crop) : crop;
-    if (example.sources.length > 0) yield { ...example, sources: reconfigured(draws, example.sources, example.windows) };
+    if (example.sources.length === 0) continue;
+    yield asShown({ ...example, sources: reconfigured(draws, example.sources, example.windows) });
   }
 }
 

@@ -41,14 +41,17 @@ export async function labelsOf(dataSet: DataSet, { recording, truth }: DataRecor
   const rateBpm = (dataSet.truth ? truth?.ratesIn({ startS, endS }) : reference?.rateBpm) ?? startS.map(() => NaN);
   const spans = { startS, endS, rateBpm };
 
-  const isBelt = (name: string, i: number): boolean =>
-    dataSet.belt ? new RegExp(dataSet.belt, 'i').test(name) : roles[i] === 'respiration';
-  const belt = recording.signals.findIndex(({ name }, i) => isBelt(name, i));
+  const belt = (dataSet.belts ?? [])
+    .map((name) => recording.signals.findIndex((signal) => new RegExp(name, 'i').test(signal.name)))
+    .concat(dataSet.belts ? [] : roles.indexOf('respiration'))
+    .find((index) => index >= 0);
   const counts = [truth?.breathsS, reference?.breathTimesS?.()];
   let volume: Float64Array | undefined;
-  if (belt >= 0) {
-    volume = (await findReference(recording, roles, windows, { ...options, signal: recording.signals[belt].name }))
-      ?.waveform;
+  if (belt !== undefined) {
+    // A belt that the manifest names is trusted throughout, and any other only where it passes a reference's tests.
+    volume = dataSet.belts
+      ? await decimateChannel(channelOf(recording, belt), recording.durationS)
+      : (await findReference(recording, roles, windows, { ...options, signal: recording.signals[belt].name }))?.waveform;
     const fine = await decimateChannel(channelOf(recording, belt), recording.durationS, FINE_HZ);
     const fastestBpm = Math.max(45, 2 * median(rateBpm) || 0);
     counts.push(...LEAST_DEPTHS.map((leastDepth) => findBreaths(fine, fastestBpm, { samplingHz: FINE_HZ, leastDepth })));

@@ -3,7 +3,7 @@ import type { Breaths } from './breaths.js';
 import type { Subject } from './subject.js';
 
 /** What all the sensors of a simulated subject share. Arrays hold one value a beat. */
-export interface Body extends Pick<Breaths, 'volume' | 'overtone'> {
+export interface Body extends Pick<Breaths, 'volume' | 'strain' | 'overtone'> {
   readonly subject: Subject;
   readonly durationS: number;
   readonly timeS: Float64Array;
@@ -20,35 +20,42 @@ export interface Body extends Pick<Breaths, 'volume' | 'overtone'> {
   readonly movement: (timeS: number) => number;
 }
 
-export function drawBody(draws: Draws, subject: Subject, { volume, overtone, arousal }: Breaths, durationS: number): Body {
+export function drawBody(draws: Draws, subject: Subject, { volume, strain, overtone, arousal }: Breaths, durationS: number): Body {
   const waves = draws.waves(subject.pressureWaves.rateBpm, draws.scale(0.8, 7), durationS);
   const scatter = draws.chance(subject.fibrillationChance) ? draws.between(0.1, 0.28) : 0;
   const isPaced = !scatter && subject.fibrillationChance > 0.1 && draws.chance(0.12);
-  const [jitter, lagS] = [isPaced ? draws.scale(3e-5, 1.5e-3) : draws.scale(0.0008, 0.015), draws.between(-0.3, 0.7)];
+  const [jitter, lagS] = [isPaced ? draws.scale(3e-5, 1.5e-3) : draws.scale(0.0008, 0.015), draws.between(-0.1, 0.3)];
+  const [lead, slowLead] = [draws.normal(0.06) - 0.04, draws.between(0.1, 0.45)];
+  // In fibrillation the intervals have a long tail, and each may resemble the last.
+  const [skew, likeness] = [draws.between(0, 0.25), draws.between(-0.15, 0.3)];
   const nervous = draws.drift(draws.scale(1.5, 5), durationS);
   const nervousSize = subject.pressureWaves.size * draws.scale(0.1, 1);
   const reflex = subject.sinusArrhythmia * (subject.isVentilated && draws.chance(0.5) ? 1 : -1);
   const { isEarly, isDropped } = drawArrhythmia(draws, subject, durationS);
   const [earliness, isHidden] = [draws.between(0.55, 0.87), draws.chance(0.5)];
-  const [repaid, racing, stirring] = [draws.pick([1, draws.between(0, 1)]), draws.scale(0.01, 0.2), draws.scale(0.1, 4)];
+  const [repaid, racing, stirring] = [draws.pick([1, draws.between(0, 1)]), draws.scale(0.02, 0.3), draws.scale(0.05, 1.5)];
 
   // In Wenckebach's block, the interval that holds the dropped beat is shorter than two.
   const longer = draws.pick([1, draws.between(0.6, 1)]);
 
   const [timeS, isEctopic, filling]: number[][] = [[], [], []];
-  for (let nowS = draws.between(0, 0.5), owedS = 0, intervalS = 0; nowS < durationS; nowS += intervalS) {
+  for (let nowS = draws.between(0, 0.5), owedS = 0, intervalS = 0, chaos = 0; nowS < durationS; nowS += intervalS) {
     const usualS = 60 / subject.heartBpm(isPaced ? 0 : nowS);
     timeS.push(nowS);
     // An early beat from the atria looks like any other.
     isEctopic.push(Number(owedS > 0 && !isHidden));
     filling.push(intervalS ? intervalS / usualS - 1 : 0);
     const gain = Math.min(2, (15 / subject.breathingBpm(nowS)) ** 0.7);
+    // In real people the heart quickens with the lungs' volume at 10 breaths a minute, and well ahead of it at 6.
+    const leadCycles = lead + slowLead * Math.max(0, Math.min(1.2, (11 - subject.breathingBpm(nowS)) / 5)) ** 1.3;
+    const feltS = nowS + usualS - lagS + (60 * leadCycles) / subject.breathingBpm(nowS);
     const sway =
-      reflex * gain * volume(nowS + usualS / 2 - lagS) +
+      reflex * gain * (volume(feltS) + 0.7 * strain(feltS)) +
       subject.pressureWaves.size * waves(nowS) +
       nervousSize * nervous(nowS) -
       racing * arousal(nowS);
-    const change = scatter ? draws.normal(scatter) : (isPaced ? 0 : sway) + draws.normal(jitter);
+    chaos = likeness * chaos + draws.normal();
+    const change = scatter ? scatter * (chaos + skew * (chaos ** 2 - 1)) : (isPaced ? 0 : sway) + draws.normal(jitter);
     const fullS = Math.max(0.22, usualS * Math.exp(change)) * (isDropped(nowS, timeS.length) ? 1 + longer : 1);
     const earlyS = !owedS && isEarly(nowS, timeS.length) ? (1 - earliness) * fullS * draws.between(0.85, 1.15) : 0;
     intervalS = fullS - earlyS + owedS * (isHidden ? repaid : 1);
@@ -65,6 +72,7 @@ export function drawBody(draws: Draws, subject: Subject, { volume, overtone, aro
     subject,
     durationS,
     volume,
+    strain,
     overtone,
     timeS: Float64Array.from(timeS),
     isPaced,

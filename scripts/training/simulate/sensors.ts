@@ -43,6 +43,10 @@ class Placement {
     return this.body.timeS.map((time) => this.coupling(time) * shape(this.body.volume(time - lagS)));
   }
 
+  straining(lagS = 0): Float64Array {
+    return this.body.timeS.map((time) => this.coupling(time) * this.body.strain(time - lagS));
+  }
+
   /** A lead may follow slow breaths so crookedly that a harmonic outweighs the rate itself. */
   overtones(): Float64Array {
     const { draws, body } = this;
@@ -122,6 +126,7 @@ export function drawLead(draws: Draws, body: Body, shownClarity: number): Sensor
     [-2, place.breathing()],
   ]);
   const bend = place.breathing(0, (value) => 0.6 * Math.min(8, value * value));
+  const strain = place.straining();
   const [flowShare, bendShare] = [draws.scale(0.05, 0.7), draws.scale(0.03, 0.9)];
   const shared: Cause[] = [
     [draws.scale(0.2, 3), place.noise()],
@@ -144,7 +149,7 @@ export function drawLead(draws: Draws, body: Body, shownClarity: number): Sensor
   shared.push([machineSize * draws.scale(0.02, 0.3), machine.map((isOn) => isOn * (0.5 + draws.normal()))]);
   // A change of posture changes how each series shows the breathing.
   const turnS = draws.chance(0.2) ? draws.between(0, body.durationS) : Infinity;
-  const shape = (share: number, lean = draws.normal(), clockChance = 0.5): Float64Array => {
+  const shape = (share: number, lean = draws.normal(), isSize = false): Float64Array => {
     const [before, after, level] = [lean, 0.5 * lean + draws.normal(0.8), draws.normal(10)];
     return sum([
       [clarity * share, volume.map((value, i) => value * (timeS[i] < turnS ? before : after))],
@@ -152,32 +157,36 @@ export function drawLead(draws: Draws, body: Body, shownClarity: number): Sensor
       [clarity * draws.normal(flowShare), flow],
       [clarity * draws.normal(bendShare), bend],
       [0.7, place.noise()],
-      clock(clockChance),
+      clock(isSize ? 0.15 : 0.5),
+      // The size of the complex follows the air in the lungs, and its axis the diaphragm, even against a closed airway.
+      [clarity * share * (isSize ? lean * draws.scale(0.02, 0.4) : lean * draws.between(0.2, 1) + draws.normal(0.4)), strain],
       ...shared.map(([size, values]): Cause => [draws.normal(size * Math.sqrt(share)), values]),
     ]);
   };
-  const amplitude = shape(1.5, draws.normal(0.8) - 0.6, 0.15);
+  const amplitude = shape(1.5, draws.normal() - 0.2, true);
   const likeAmplitude = (): Float64Array =>
     sum([
       [1, amplitude],
-      [draws.scale(0.1, 1), shape(0.7, draws.normal(), 0.2)],
+      [draws.scale(0.1, 1), shape(0.7, draws.normal(), true)],
     ]);
 
   const [wander, steps] = [place.wander(), place.steps()];
   const [heave, heaveLagS] = [clarity * draws.scale(0.1, 6) * draws.pick([-1, 1]), draws.normal(0.2)];
   const [wanderSize, stepSize] = [draws.scale(0.3, 12), jolt * draws.scale(0.5, 4)];
+  const strainShare = draws.between(0, 1.2);
   const levelAt = (delayS: number): Float64Array =>
     timeS.map((beatS, i) => {
       const time = beatS + delayS;
       const drift = wanderSize * wander(time) * place.loudness[i];
-      return heave * place.coupling(time) * body.volume(time - heaveLagS) + drift + stepSize * steps(time);
+      const chest = body.volume(time - heaveLagS) + strainShare * body.strain(time - heaveLagS);
+      return heave * place.coupling(time) * chest + drift + stepSize * steps(time);
     });
   // The level before a beat also holds the end of the last T wave, and that after it the ST segment.
   const [roughness, leak] = [draws.scale(0.15, 1), draws.scale(0.02, 0.8)];
   const before = sum([
     [1, levelAt(-0.08)],
     [roughness, place.noise()],
-    [leak / 2, shape(1, draws.normal(), 0.1)],
+    [leak / 2, shape(1, draws.normal(), true)],
   ]);
   const after = sum([
     [1, levelAt(SLOPE_SPAN_S - 0.08)],
@@ -185,7 +194,12 @@ export function drawLead(draws: Draws, body: Body, shownClarity: number): Sensor
     [leak, shape(1)],
   ]);
 
-  const effort = place.breathing(-draws.between(0, 12) / subject.breathingBpm(0));
+  // The noise is measured after each beat, and the muscles work ahead of the volume.
+  const effortLagS = -30 / subject.heartBpm(0) - draws.between(1, 10) / subject.breathingBpm(0);
+  const effort = sum([
+    [1, place.breathing(effortLagS)],
+    [1, place.straining(effortLagS)],
+  ]);
   const muscle = sum([
     [Math.sqrt(clarity) * draws.scale(0.02, 2), effort],
     [1, timeS.map(() => draws.normal())],
@@ -199,7 +213,10 @@ export function drawLead(draws: Draws, body: Body, shownClarity: number): Sensor
   const lossChance = draws.scale(0.0005, subject.cadenceBpm ? 0.12 : 0.02);
   const isMeasured = place.measured((i) => Math.min(0.5, lossChance * place.loudness[i] ** 1.5));
   const timingS = draws.scale(1e-4, 1.5e-3);
-  const errorsS = sum([[body.isPaced ? timingS / 5 : timingS, shape(0.5, draws.normal(), 0.1)]]);
+  const errorsS = sum([
+    [body.isPaced ? timingS / 5 : timingS, shape(0.5, draws.normal(), true)],
+    [draws.scale(1e-4, 3e-3), place.clockBeat(clockHz)],
+  ]);
   const flaw = draws.scale(0.003, 0.3) * (1 + jolt / 3);
   return {
     series: [
@@ -228,9 +245,14 @@ export function drawPulse(draws: Draws, body: Body, shownClarity: number): Senso
   const jolt = subject.cadenceBpm ? draws.scale(0.5, 15) : 0;
   const [stroke, vessels, shake] = [draws.scale(8, 70), place.wandering(), place.noise()];
   const [clockHz, clockSize] = [draws.scale(8, 32), draws.chance(0.12) ? draws.scale(0.5, 8) : 0];
+  const pressing = (lagS: number): Float64Array =>
+    sum([
+      [1, place.breathing(lagS)],
+      [1, place.straining(lagS)],
+    ]);
   const series = (vesselSize: number): Float64Array =>
     sum([
-      [place.clarity * draws.scale(0.3, 4) * draws.pick([-1, -1, 1]), place.breathing(draws.between(-0.3, 1.2))],
+      [place.clarity * draws.scale(0.3, 4) * draws.pick([-1, -1, 1]), pressing(draws.between(-0.3, 1.2))],
       [stroke * draws.normal(), filling.map((share) => Math.tanh(2 * share) / 2)],
       [stroke * draws.normal(0.4), filling.map((_, i) => filling[i - 1] ?? 0)],
       [stroke * draws.normal(0.15), filling.map((_, i) => filling[i - 2] ?? 0)],

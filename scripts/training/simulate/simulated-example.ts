@@ -1,4 +1,5 @@
 import type { Example } from '../example.js';
+import { asShown } from '../shown.js';
 import type { Noises } from '../spoil.js';
 import { beatExample } from './beat-example.js';
 import { ecgExample } from './ecg-example.js';
@@ -7,5 +8,5 @@ import { ecgExample } from './ecg-example.js';
 const WHOLE_ECG_EVERY = 9;
 
 export async function simulatedExample(seed: number, noises: Noises | undefined): Promise<Example> {
-  return seed % WHOLE_ECG_EVERY === 0 ? ecgExample(seed, noises) : beatExample(seed);
+  return asShown(seed % WHOLE_ECG_EVERY === 0 ? await ecgExample(seed, noises) : beatExample(seed));
 }

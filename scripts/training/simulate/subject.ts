@@ -26,7 +26,7 @@ type Kind = (draws: Draws, durationS: number) => Subject;
 const KINDS: readonly (readonly [Kind, share: number])[] = [
   [resting, 10],
   [slow, 4],
-  [sleeping, 3],
+  [sleeping, 5],
   [holding, 2],
   [paced, 4],
   [ventilated, 4],
@@ -84,7 +84,7 @@ function sleeping(draws: Draws, durationS: number): Subject {
     ...resting(draws, durationS),
     breathingBpm: wandering(draws, draws.scale(10, 26), draws.scale(0.02, 0.12), durationS),
     unevenness: draws.scale(0.03, 0.2),
-    pauses: { everyS: draws.scale(12, 150), longestS: draws.scale(15, 80), kind: 'apnoea' },
+    pauses: { everyS: draws.scale(6, 100), longestS: draws.scale(15, 70), kind: 'apnoea' },
     fibrillationChance: 0.07,
     clarity: draws.scale(0.4, 8),
   };

@@ -6,6 +6,7 @@ import { DepthScale } from './depth-scale.js';
 import type { Followed } from './follow-breaths.js';
 import { betweenBlocks, BLOCK, FRAME, frameOf } from './grid.js';
 import type { Stretch } from './stretches.js';
+import { volumeOf } from './waveform-network.js';
 
 /** A breath whose phase is less certain than this was counted from its neighbours rather than seen. */
 const LEAST_CERTAINTY = 0.3;
@@ -23,10 +24,10 @@ export class BreathingRecord {
 
   /** Stretches must come in order. */
   add(breathing: Followed & Counts, stretch: Stretch): void {
-    const { grid, shape, depth, pause, upright, certainty, cycles, isUnfolded } = breathing;
+    const { grid, envelope, pause, upright, certainty, cycles, isUnfolded } = breathing;
     const offset = grid.startS * WAVEFORM_HZ;
     const [from, to] = [stretch.fromS, stretch.toS].map((timeS) => Math.ceil(timeS * WAVEFORM_HZ) - offset);
-    const volume = shape.map((value, i) => value * logistic(depth[i]));
+    const volume = volumeOf(breathing, envelope);
     this.scale.add(breathing.series, volume, stretch);
     for (let i = from; i < to; i++) {
       const seen = upright[Math.floor(i / BLOCK)] < 0 ? -volume[i] : volume[i];
@@ -35,8 +36,8 @@ export class BreathingRecord {
         ? sizeNear(volume, i) * Math.cos(2 * Math.PI * cycles.network[i])
         : seen;
     }
-    for (const sample of breathMarks(cycles.network, pause, 0, grid.samples)) {
-      if (sample < from || sample >= to) continue;
+    for (const sample of breathMarks(cycles.network, 0, grid.samples)) {
+      if (sample < from || sample >= to || pause[Math.round(sample)] > 0) continue;
       this.breaths.push({
         timeS: grid.startS + sample / WAVEFORM_HZ,
         isSeen: certainty[Math.round(sample)] >= LEAST_CERTAINTY,

@@ -56,16 +56,14 @@ function aliasedFrames(chances: Float64Array): Uint8Array {
 }
 
 /**
- * The fractional samples, from `from` to `to`, at which a count reaches a whole number plus `offset`, except where a pause
- * is likelier than not. A count must fall back by half a breath before it can reach the same number again.
+ * The fractional samples, from `from` to `to`, at which a count reaches a whole number plus `offset`.
+ * It must fall back by half a breath before it can reach the same number again.
  */
-export function breathMarks(cycles: Float64Array, pause: Float32Array, from: number, to: number, offset = 0): number[] {
+export function breathMarks(cycles: Float64Array, from: number, to: number, offset = 0): number[] {
   const samples: number[] = [];
   for (let i = from + 1, next = Math.floor(cycles[from] - offset) + 1 + offset; i < to; i++) {
     if (cycles[i] < next - 1.5) next--;
-    if (cycles[i] < next) continue;
-    if (pause[i] < 0) samples.push(i - (cycles[i] - next) / (cycles[i] - cycles[i - 1]));
-    next++;
+    if (cycles[i] >= next) samples.push(i - (cycles[i] - next++) / (cycles[i] - cycles[i - 1]));
   }
   return samples;
 }

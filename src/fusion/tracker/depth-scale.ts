@@ -1,9 +1,8 @@
 import { scratch, withScratch } from '../../dsp/wasm.js';
-import * as kernels from '../../dsp/kernels.js';
 import type { Source } from '../fusion-rule.js';
 import { nearProducts } from './coupling.js';
-import { BLOCK_FRAMES, BLOCK_S, FRAME } from './grid.js';
-import type { Series } from './series.js';
+import { BLOCK_FRAMES, BLOCK_S } from './grid.js';
+import { addRestored, type Series } from './series.js';
 import type { Stretch } from './stretches.js';
 
 // The network gives each breath's depth against those of the minutes around it. The series' own units carry the scale from
@@ -25,10 +24,11 @@ export class DepthScale {
   }
 
   add(all: readonly Series[], waveform: Float32Array, { grid, fromS, toS }: Stretch): void {
-    for (const { source, measures, samples, logGain, logSpread } of all) {
+    for (const series of all) {
+      const { source, measures, logGain, logSpread } = series;
       const [cross, own, other] = withScratch(() => {
         const restored = scratch.floats(grid.samples);
-        kernels.addWeightedRows(samples, grid.frames, FRAME, Float32Array.from(logGain.map(Math.exp)), restored);
+        addRestored(series, [1], restored);
         return nearProducts([
           [restored, waveform],
           [restored, restored],

@@ -8,7 +8,7 @@ import type { Breathing } from './track-breathing.js';
 /** A window's surroundings reach this many frames past each of its ends. */
 const AROUND_FRAMES = 16;
 /** The logit of a pause that is beyond reasonable doubt. */
-const SURE_OF_PAUSE = 1;
+const SURE_OF_PAUSE = 1.5;
 
 const COUNTS = ['network', 'steady', 'shifted', 'mixture', 'guide'] as const;
 const QUANTILES = [3, 10, 90, 97] as const;
@@ -20,6 +20,7 @@ export const CALIBRATION_INPUTS = [
   ...(['rate', 'length', 'half-heart-over-rate', 'unevenness', 'confidence', 'confidence-around', 'blur'] as const),
   ...(['presence', 'least-presence', 'presence-around', 'certainty', 'least-certainty', 'purity', 'pause'] as const),
   ...(['polarity', 'mirror', 'mirror-difference', 'unfolded', 'irregularity', 'quality', 'series'] as const),
+  ...(['heart', 'rate-over-around', 'quality-around', 'certainty-around'] as const),
 ] as const;
 
 /** What is known of the breathing in one window. */
@@ -43,7 +44,9 @@ export function evidenceIn(breathing: Breathing, startS: number, lengthS: number
     mean(values.subarray(Math.max(0, first - reach), Math.min(frames, end + reach)));
 
   const marksOf = (count: Float64Array, offset = 0): number[] =>
-    breathMarks(count, pause, start, Math.min(grid.samples, stop + 1), offset);
+    breathMarks(count, start, Math.min(grid.samples, stop + 1), offset).filter(
+      (sample) => pause[Math.round(sample)] < SURE_OF_PAUSE,
+    );
   const rateOf = (count: Float64Array, marks = marksOf(count)): number =>
     countedRate(marks) || meanRate(count, start, stop);
   const marks = marksOf(cycles.network);
@@ -85,8 +88,12 @@ export function evidenceIn(breathing: Breathing, startS: number, lengthS: number
     Math.asinh((mirrorChance * (meanOf(heart.rateBpm) - 2 * rateBpm)) / 2),
     meanOf(breathing.isUnfolded),
     scaledShare(meanOf(heart.irregularity)),
-    trust,
+    Math.log(1.02 - trust) / 2,
     Math.log(Math.min(40, breathing.series.length)) / 2,
+    2 * Math.log(meanOf(heart.rateBpm) / 80),
+    Math.asinh(10 * Math.log(meanOf(guide.rateBpm) / meanOf(guide.rateBpm, AROUND_FRAMES))),
+    Math.log(1.02 - meanOf(breathing.trust, AROUND_FRAMES)) / 2,
+    Math.log(Math.max(0.02, 1.02 - mean(breathing.certainty.subarray(Math.max(0, start - BLOCK), stop + BLOCK)))),
   ];
   return { candidatesBpm, features, pausedShare, trust };
 }

@@ -16,6 +16,7 @@ export interface Followed extends Rhythm, Pick<WaveformOutputs, 'shape' | 'depth
   readonly grid: Grid;
   readonly series: readonly Series[];
   readonly carrier: Carrier;
+  readonly envelope: Float32Array;
   /** For each block, the logit that the mixture and the shape rise with inspiration. */
   readonly upright: Float64Array;
   /** It is at 1 at the end of each inspiration. */
@@ -37,7 +38,7 @@ export function followBreaths(
   grid: Grid,
   weights: NetworkWeights,
 ): Followed {
-  const { inputs, couplings } = waveformInputs(series, rhythm, heart, grid);
+  const { inputs, envelope, couplings } = waveformInputs(series, rhythm, heart, grid);
   const outputs = runWaveformNetwork(inputs, weights);
   const upright = uprightLogits(outputs.upright, couplings);
   const chosen = (top: Float32Array, bottom: Float32Array): Float32Array => {
@@ -47,5 +48,5 @@ export function followBreaths(
   };
   const { shape, depth, pause, topReal, topImaginary, bottomReal, bottomImaginary } = outputs;
   const phasor = { real: chosen(topReal, bottomReal), imaginary: chosen(topImaginary, bottomImaginary) };
-  return { ...rhythm, grid, series, shape, depth, pause, upright, phasor };
+  return { ...rhythm, grid, series, shape, depth, envelope, pause, upright, phasor };
 }

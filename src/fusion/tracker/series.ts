@@ -1,5 +1,6 @@
 import { firstAtOrAfter } from '../../dsp/first-at-or-after.js';
 import { interpolate } from '../../dsp/interpolate.js';
+import * as kernels from '../../dsp/kernels.js';
 import { movingMedian } from '../../dsp/moving-median.js';
 import { scratch, withScratch } from '../../dsp/wasm.js';
 import type { Windows } from '../../rate/windows.js';
@@ -17,6 +18,7 @@ const LARGEST_SAMPLE = 4;
 const LEAST_QUALITY = 0.05;
 /** A series' usual spread is the median over this many blocks on each side, which outlast an apnoea. */
 const USUAL_REACH_BLOCKS = 6;
+const MOST_GAIN = 4;
 
 /** The networks see one pool of each kind, so they take any number of series. One of no known kind counts as QRS shape. */
 export const POOLS = [
@@ -40,6 +42,8 @@ export interface Series extends Channel {
   readonly logSpread: Float64Array;
   /** That logarithm less its usual value, which standardising hides. Noise and deep breaths raise it, a pause lowers it. */
   readonly logGain: Float64Array;
+  /** The slow level that standardising takes away, in its own units. */
+  readonly level: Float64Array;
 }
 
 /** The series of each lead or pulse signal, in an order that owes nothing to the configuration's. Call it in `withScratch`. */
@@ -81,16 +85,18 @@ function timingOf(source: Source, windows: Windows, grid: Grid): Timing {
 
 function seriesOf(source: Source, { kept, usable, timeS, standardise }: Timing, windows: Windows, grid: Grid): Series {
   const { points, resolution = 0, measures = 'shape' } = source.waveform;
-  const [samples, logSpread] = [scratch.floats(grid.samples), scratch.doubles(grid.frames)];
+  const samples = scratch.floats(grid.samples);
+  const [logSpread, level] = [grid.frames, grid.frames].map(scratch.doubles);
   withScratch(() => {
     const values = scratch.unsetDoubles(kept.length);
     for (let i = 0; i < kept.length; i++) values[i] = points.values[kept[i]];
-    const { deviations, spreads } = standardise(values, resolution);
+    const { deviations, spreads, levels } = standardise(values, resolution);
     const options = { samplingHz: WAVEFORM_HZ, length: grid.samples, method: 'spline', maxGapS: MAX_GAP_S } as const;
     copyUsable(interpolate(timeS, deviations, options), usable, samples);
     for (let frame = 0, point = 0; frame < grid.frames; frame++) {
       while (point < timeS.length - 1 && timeS[point] < frame * FRAME_S) point++;
       logSpread[frame] = Math.log(spreads[point]);
+      level[frame] = levels[point];
     }
   });
   const trust = scratch.doubles(grid.frames);
@@ -98,7 +104,7 @@ function seriesOf(source: Source, { kept, usable, timeS, standardise }: Timing, 
     if (usable[frame * FRAME])
       trust[frame] = Math.max(LEAST_QUALITY, source.quality[windowNear(frame, windows, grid)] || 0);
   }
-  return { source, measures, timeS, trust, logSpread, logGain: lessUsual(logSpread), ...channelOf(samples) };
+  return { source, measures, timeS, trust, logSpread, logGain: lessUsual(logSpread), level, ...channelOf(samples) };
 }
 
 function lessUsual(logSpread: Float64Array): Float64Array {
@@ -116,6 +122,15 @@ export function mostTrust(all: readonly Series[], { frames }: Grid): Float64Arra
     for (let frame = 0; frame < frames; frame++) most[frame] = Math.max(most[frame], Math.min(1, trust[frame]));
   }
   return most;
+}
+
+/** Adds its samples with their gain restored, up to that of a burst of noise, times a weight for each block. */
+export function addRestored({ samples, logGain }: Series, byBlock: ArrayLike<number>, sums: Float32Array): void {
+  const weights = new Float32Array(logGain.length);
+  for (let frame = 0; frame < weights.length; frame++) {
+    weights[frame] = betweenBlocks(byBlock, frame) * Math.min(MOST_GAIN, Math.exp(logGain[frame]));
+  }
+  kernels.addWeightedRows(samples, weights.length, FRAME, weights, sums);
 }
 
 /** Over the series, in each frame. It lies within ±4. */

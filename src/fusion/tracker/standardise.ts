@@ -16,6 +16,7 @@ export interface Standardised {
   /** Each value's distance from the local level, in local spreads. 0, which is evidence for no rate, below the resolution. */
   readonly deviations: Float64Array;
   readonly spreads: Float64Array;
+  readonly levels: Float64Array;
 }
 
 /** A function that frees values at these times of their units, their drift and their outliers. Use it in `withScratch`. */
@@ -42,7 +43,7 @@ export function standardiser(timeS: Float64Array): (values: Float64Array, resolu
       deviations[i] = Math.max(-CLIP_SPREADS, Math.min(CLIP_SPREADS, scaled));
       spreads[i] = Math.max(least, spreads[i]);
     }
-    return { deviations, spreads };
+    return { deviations, spreads, levels };
   };
 }
 

@@ -1,11 +1,11 @@
-import * as kernels from '../../dsp/kernels.js';
-import { scratch } from '../../dsp/wasm.js';
+import { evenMovingMean } from '../../dsp/moving-mean.js';
+import { scratch, withScratch } from '../../dsp/wasm.js';
 import { type Coupling, couplingOf } from './coupling.js';
-import { betweenBlocks, BLOCK, FRAME, type Grid } from './grid.js';
+import { type Grid } from './grid.js';
 import type { Heart } from './heart.js';
 import type { Analytic } from './phase.js';
 import { scaledShare } from './rate-maps.js';
-import { meanGain, mostTrust, POOLS, type Series } from './series.js';
+import { addRestored, meanGain, mostTrust, POOLS, type Series } from './series.js';
 
 // What the waveform network sees. The mixture shows the rhythm best, but has lost the depth of the breaths. So beside it
 // stand the series with their gain restored, and turned to agree with it. A change here calls for `npm run train`.
@@ -21,6 +21,11 @@ export const WAVEFORM_INPUTS = [
   ...GROUPS,
   ...GROUPS.map((group) => `${group}-strength` as const),
   ...SIGNED.flatMap((kind) => [`${kind}-in-phase`, `${kind}-quadrature`] as const),
+  // Against a closed airway the diaphragm still tilts the QRS complex, but its size follows the air in the lungs. And the
+  // heart slows in an apnoea, and races after it.
+  'amplitude-envelope',
+  'amplitude-level',
+  'interval-level',
   'rate',
   'rate-over-half-heart',
   'irregularity',
@@ -28,10 +33,12 @@ export const WAVEFORM_INPUTS = [
   'gain',
 ] as const;
 
-/** A burst of noise is let through at no more than this gain. */
-const MOST_GAIN = 4;
-/** Added to the sum of a pool's weights, so that a pool which hardly follows the breathing is faint. */
-const LEAST_WEIGHT = 0.03;
+/** In samples: what is slower than this is no breath, and an envelope is taken over so many on each side. */
+const [DRIFT_REACH, ENVELOPE_REACH] = [14, 14];
+/** A level is set against the mean of this many frames on each side, which span a cycle of apnoeas. */
+const LEVEL_REACH_FRAMES = 12;
+/** Added to the sum of a pool's weights, so that a pool fades rather than jumps where its sign changes. */
+const LEAST_WEIGHT = 0.002;
 
 export interface Rhythm {
   /** One value a frame. */
@@ -46,13 +53,13 @@ export function waveformInputs(
   { guideBpm, mixture, narrow }: Rhythm,
   heart: Heart,
   grid: Grid,
-): { inputs: Float32Array; couplings: Coupling[] } {
+): { inputs: Float32Array; envelope: Float32Array; couplings: Coupling[] } {
   const inputs = scratch.floats(WAVEFORM_INPUTS.length * grid.samples);
   type Name = (typeof WAVEFORM_INPUTS)[number];
   const row = (name: Name): Float32Array =>
     inputs.subarray(WAVEFORM_INPUTS.indexOf(name) * grid.samples).subarray(0, grid.samples);
   const fill = (name: Name, steps: Float64Array): void => {
-    const [samples, length] = [row(name), steps.length === grid.blocks ? BLOCK : FRAME];
+    const [samples, length] = [row(name), grid.samples / steps.length];
     steps.forEach((value, step) => samples.fill(value, step * length, (step + 1) * length));
   };
   const couplings = all.filter(({ measures }) => measures !== 'baseline-slope').map((one) => couplingOf(one, narrow));
@@ -67,6 +74,10 @@ export function waveformInputs(
     fill(`${kind}-in-phase`, meanOf(pool(kind), 'inPhase', grid));
     fill(`${kind}-quadrature`, meanOf(pool(kind), 'quadrature', grid));
   }
+  const [amplitudes, intervals] = [pool('amplitude'), pool('interval')].map((own) => own.map(({ series }) => series));
+  if (amplitudes.length > 0) fillEnvelope(amplitudes, row('amplitude-envelope'));
+  fill('amplitude-level', meanLevel(amplitudes, grid));
+  fill('interval-level', meanLevel(intervals, grid));
   const octaves = (fromBpm: (frame: number) => number): Float64Array =>
     guideBpm.map((rateBpm, frame) => Math.log2(rateBpm / fromBpm(frame)));
   fill('rate', octaves(() => 20));
@@ -74,20 +85,16 @@ export function waveformInputs(
   fill('irregularity', heart.irregularity.map(scaledShare));
   fill('quality', mostTrust(all, grid));
   fill('gain', meanGain(all, grid));
-  return { inputs, couplings };
+  return { inputs, envelope: row('amplitude-envelope'), couplings };
 }
 
 /** Adds up some series, each by its ratio of breathing to noise. Returns the log of the ratios' sum in each block. */
-function addPool(pool: readonly Coupling[], { blocks, frames }: Grid, sums: Float32Array): Float64Array {
+function addPool(pool: readonly Coupling[], { blocks }: Grid, sums: Float32Array): Float64Array {
   const ratios = pool.map(({ inPhase }) => inPhase.map((r) => (r * Math.abs(r)) / (1.05 - r * r)));
   const whole = new Float64Array(blocks).map((_, block) => ratios.reduce((sum, own) => sum + Math.abs(own[block]), 0));
-  const weights = scratch.unsetFloats(frames);
-  pool.forEach(({ series: { samples, logGain } }, index) => {
+  pool.forEach(({ series }, index) => {
     const shares = ratios[index].map((ratio, block) => ratio / (whole[block] + LEAST_WEIGHT));
-    for (let frame = 0; frame < frames; frame++) {
-      weights[frame] = betweenBlocks(shares, frame) * Math.min(MOST_GAIN, Math.exp(logGain[frame]));
-    }
-    kernels.addWeightedRows(samples, frames, FRAME, weights, sums);
+    addRestored(series, shares, sums);
   });
   return whole.map((sum) => Math.log(1 + 4 * sum) / 2);
 }
@@ -97,4 +104,30 @@ function meanOf(pool: readonly Coupling[], part: 'inPhase' | 'quadrature', { blo
   return new Float64Array(blocks).map((_, block) =>
     pool.reduce((sum, coupling) => sum + (2 * coupling[part][block]) / pool.length, 0),
   );
+}
+
+/** The logarithm of some series' mean power over a breath or two, whatever their rhythm. It is about 0 as a rule. */
+function fillEnvelope(pool: readonly Series[], envelope: Float32Array): void {
+  for (const series of pool) {
+    withScratch(() => {
+      const restored = scratch.floats(envelope.length);
+      addRestored(series, [1], restored);
+      const drift = evenMovingMean(restored, DRIFT_REACH);
+      for (let i = 0; i < drift.length; i++) envelope[i] += (restored[i] - drift[i]) ** 2 / pool.length;
+    });
+  }
+  const powers = evenMovingMean(envelope, ENVELOPE_REACH);
+  for (let i = 0; i < powers.length; i++) envelope[i] = Math.log(0.03 + 1.5 * Math.abs(powers[i]));
+}
+
+/** How far some series' slow level is above its mean, in their usual spreads, compressed. */
+function meanLevel(pool: readonly Series[], { frames }: Grid): Float64Array {
+  const mean = new Float64Array(frames);
+  for (const { level, logSpread, logGain, trust } of pool) {
+    evenMovingMean(level, LEVEL_REACH_FRAMES).forEach((usual, frame) => {
+      const spreads = (level[frame] - usual) * Math.exp(logGain[frame] - logSpread[frame]);
+      if (trust[frame] > 0) mean[frame] += Math.asinh(Math.max(-20, Math.min(20, spreads || 0))) / pool.length;
+    });
+  }
+  return mean;
 }

@@ -1,4 +1,6 @@
 import * as kernels from '../../dsp/kernels.js';
+import { evenMovingMean } from '../../dsp/moving-mean.js';
+import { logistic } from '../../dsp/statistics.js';
 import { scratch, withScratch } from '../../dsp/wasm.js';
 import type { NetworkWeights } from './rate-network.js';
 import { WAVEFORM_INPUTS } from './waveform-inputs.js';
@@ -8,7 +10,7 @@ import { WAVEFORM_INPUTS } from './waveform-inputs.js';
 
 /** Each has one value a sample. The tops and bottoms are those of the mixture. */
 export const WAVEFORM_OUTPUTS = [
-  // The lungs' volume, with the mixture's sign, is the shape times the logistic function of the depth.
+  // These two make the lungs' volume, with the mixture's sign.
   'shape',
   'depth',
   // The logits that breathing has paused, and that the mixture rises with inspiration.
@@ -29,6 +31,9 @@ const GROUP = 16;
 const POOLING = 4;
 /** Empty steps around a layer, as far as any convolution reaches. */
 const MARGIN = 4;
+/** The shape is divided by its own size over this many samples on each side, unless its power is fainter than this. */
+const SHAPE_REACH = 14;
+const FAINT_POWER = 0.02;
 
 /** Reads the rows of `waveformInputs`. Call it in `withScratch`. */
 export function runWaveformNetwork(inputs: Float32Array, weights: NetworkWeights): WaveformOutputs {
@@ -57,6 +62,17 @@ export function runWaveformNetwork(inputs: Float32Array, weights: NetworkWeights
     });
   });
   return Object.fromEntries(outputs) as WaveformOutputs;
+}
+
+/** The depth is that of the QRS amplitude's `envelope`, as far as the network does not correct it. */
+export function volumeOf({ shape, depth }: Pick<WaveformOutputs, 'shape' | 'depth'>, envelope: Float32Array): Float32Array {
+  const powers = evenMovingMean(
+    shape.map((value) => value * value),
+    SHAPE_REACH,
+  );
+  return shape.map(
+    (value, i) => (value / Math.sqrt(powers[i] + FAINT_POWER)) * 2 * logistic(depth[i]) * Math.exp(envelope[i] / 2),
+  );
 }
 
 /** The values of some channels at each step in turn. */
