@@ -78,7 +78,10 @@ async function runShuffled(modelFor: (person: string) => Model, out: string): Pr
 
 function answeredShare(run: string): number {
   const rows = readdirSync(join(run, 'records')).flatMap((record) =>
-    readFileSync(join(run, 'records', record, 'rates.csv'), 'utf8').trim().split('\n').slice(1),
+    readFileSync(join(run, 'records', record, 'rates.csv'), 'utf8')
+      .trim()
+      .split('\n')
+      .slice(1),
   );
   return rows.filter((row) => row.trim().endsWith(',ok')).length / rows.length;
 }

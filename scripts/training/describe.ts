@@ -28,7 +28,9 @@ export async function* describeDataSets(manifest: Manifest): AsyncGenerator<stri
       );
     }
     const [exact, rough] = [EXACT, ROUGH].map((known) => Math.round(seconds[known] / 60));
-    yield `${dataSet.name} (${dataSet.source}; ${dataSet.terms}): ${counts.labelled} of ${records.length} records, ` +
-      `${people.size} people, ${exact} min exact and ${rough} rough, ${counts.pauses} pauses, ${counts.belts} with a belt`;
+    yield (
+      `${dataSet.name} (${dataSet.source}; ${dataSet.terms}): ${counts.labelled} of ${records.length} records, ` +
+      `${people.size} people, ${exact} min exact and ${rough} rough, ${counts.pauses} pauses, ${counts.belts} with a belt`
+    );
   }
 }

@@ -14,11 +14,12 @@ from calibration import CANDIDATES, calibrate, exported, new_calibration
 from layers import cross_entropy, weighted_mean
 
 SEED = 1
-STEPS = 6000
+STEPS = 4000
 BATCH = 1024
-# The share of true rates that should lie beyond each end. It is under the 5% of a 90% interval, because the networks
-# that supply the evidence have met these people, and do worse on others.
-TAIL = 0.04
+# The share of true rates that should lie beyond each end of a 90% interval.
+TAIL = 0.05
+# Added to the features, so that no person is known by them.
+NOISE = 0.1
 # A rate is near the truth within the larger of these.
 NEAR_BPM = 3
 NEAR_SHARE = 0.1
@@ -34,7 +35,8 @@ def pinball(excess: Tensor) -> Tensor:
 def loss_of(network: nn.Sequential, rows: Tensor) -> Tensor:
     """Each row holds the true rate, which is NaN where the series show no breathing, the candidates and the features."""
     truth = rows[:, 0]
-    rate, below, above, logit = calibrate(network, rows[:, 1 : 1 + CANDIDATES], rows[:, 1 + CANDIDATES :])
+    candidates, features = rows[:, 1 : 1 + CANDIDATES], rows[:, 1 + CANDIDATES :]
+    rate, below, above, logit = calibrate(network, candidates, features + NOISE * torch.randn_like(features))
     error = truth.nan_to_num() - rate
     is_near = error.detach().abs() <= (NEAR_SHARE * truth).clamp(min=NEAR_BPM)
     # Each window counts by its own scale, or the few hopeless ones would decide everything.

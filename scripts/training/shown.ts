@@ -1,12 +1,15 @@
+import { countKnown } from '../../src/dsp/finite-runs.js';
 import { evenMovingMean } from '../../src/dsp/moving-mean.js';
 import { mean } from '../../src/dsp/statistics.js';
-import { type Example, momentAt } from './example.js';
+import { EXACT, type Example, momentAt } from './example.js';
 
 const PIECE_S = 64;
 const LEVEL_REACH_BEATS = 12;
 /** The noise is measured at these multiples of the true rate. */
 const NEIGHBOURS = [0.7, 0.82, 1.2, 1.35];
 const LEAST_RATIO = 2.5;
+/** Of the beats, this share must lie in breaths that are exactly known. */
+const LEAST_KNOWN = 0.6;
 
 /**
  * An example of a single series, such as the intervals of a fibrillating heart, loses its labels if that has no more power
@@ -18,9 +21,10 @@ export function asShown(example: Example): Example {
   const { timeS, values } = sources[0].waveform.points;
   const levels = evenMovingMean(values, LEVEL_REACH_BEATS);
   const cycles = timeS.map((atS) => {
-    const { breath, phase } = momentAt(labels, atS);
-    return breath + phase;
+    const { breath, phase, known } = momentAt(labels, atS);
+    return known === EXACT ? breath + phase : NaN;
   });
+  if (countKnown(cycles) < LEAST_KNOWN * cycles.length) return example;
   const powerAt = (multiple: number): number => {
     const [real, imaginary] = [0, 1].map(() => new Float64Array(Math.ceil(example.windows.durationS / PIECE_S) + 1));
     cycles.forEach((count, i) => {

@@ -22,14 +22,14 @@ const EXAMPLES: Record<Network, Record<'first' | 'second' | 'real' | 'plain', Ex
     plain: ['plain', 100_000, 1500],
   },
   waveform: {
-    first: ['simulated', 200_000, 3500],
-    second: ['simulated', 300_000, 3500],
+    first: ['simulated', 200_000, 3000],
+    second: ['simulated', 300_000, 3000],
     real: ['real', 1, 4000],
     plain: ['plain', 400_000, 600],
   },
 };
-const PRETRAINING = { rate: [14_000, 0.015], waveform: [12_000, 0.015] } as const;
-const TUNING = { rate: [2500, 0.005], waveform: [2500, 0.005] } as const;
+const PRETRAINING = { rate: [14_000, 0.015], waveform: [9000, 0.015] } as const;
+const TUNING = { rate: [2500, 0.005], waveform: [3000, 0.007] } as const;
 
 function run(command: string, args: readonly string[]): Promise<void> {
   return new Promise((resolve, reject) => {
@@ -48,9 +48,19 @@ const folderOf = (network: Network, part: string): string => join(WORK, `${netwo
 const weightsIn = (folder: string, network: Network): string => join(folder, `${network}-network.json`);
 
 /** The waveform network's examples are guided by the pretrained rate network. */
-export function writeExamples(manifest: string, network: Network, part: keyof (typeof EXAMPLES)[Network]): Promise<void> {
+export function writeExamples(
+  manifest: string,
+  network: Network,
+  part: keyof (typeof EXAMPLES)[Network],
+): Promise<void> {
   const guide = network === 'waveform' ? [PRETRAINED] : [];
-  return typescript('write-examples.ts', manifest, folderOf(network, part), ...EXAMPLES[network][part].map(String), ...guide);
+  return typescript(
+    'write-examples.ts',
+    manifest,
+    folderOf(network, part),
+    ...EXAMPLES[network][part].map(String),
+    ...guide,
+  );
 }
 
 function trainNetwork(

@@ -2,7 +2,16 @@ import { evenMovingMean } from '../../src/dsp/moving-mean.js';
 import { mean, median, quantile } from '../../src/dsp/statistics.js';
 import { blindMixtures, mixerOf } from '../../src/fusion/tracker/blind-mixtures.js';
 import { rhythmAlong } from '../../src/fusion/tracker/follow-breaths.js';
-import { betweenBlocks, BLOCK, FRAME, FRAME_S, frameOf, gridOf, positionOf, RATES } from '../../src/fusion/tracker/grid.js';
+import {
+  betweenBlocks,
+  BLOCK,
+  FRAME,
+  FRAME_S,
+  frameOf,
+  gridOf,
+  positionOf,
+  RATES,
+} from '../../src/fusion/tracker/grid.js';
 import { guideThrough } from '../../src/fusion/tracker/guide.js';
 import { heartOf } from '../../src/fusion/tracker/heart.js';
 import { RATE_INPUTS, rateMaps } from '../../src/fusion/tracker/rate-maps.js';
@@ -92,7 +101,9 @@ export function waveformPair(example: Example, rateNetwork: NetworkWeights, sign
 
 /** Less its level, and over the usual size of the minutes around. */
 function relativeVolume({ volume }: Labels, samples: number, durationS: number): Float64Array {
-  const raw = new Float64Array(samples).map((_, i) => (volume && i < durationS * WAVEFORM_HZ ? volume(i / WAVEFORM_HZ) : NaN));
+  const raw = new Float64Array(samples).map((_, i) =>
+    volume && i < durationS * WAVEFORM_HZ ? volume(i / WAVEFORM_HZ) : NaN,
+  );
   const nearMeans = (values: Float64Array, reach: number): Float64Array => {
     const [sums, counts] = [values.map((value) => value || 0), values.map((value) => Number(!Number.isNaN(value)))].map(
       (own) => evenMovingMean(evenMovingMean(own, reach), reach),

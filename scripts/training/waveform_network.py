@@ -28,7 +28,7 @@ MOST_LAG = 3
 # A depth under this is as good as none.
 SHALLOW = 0.15
 # The simulation knows less than the belts do of how depth shows in a real ECG.
-SIMULATED_DEPTH_WEIGHT = 0.25
+SIMULATED_DEPTH_WEIGHT = 0.35
 # A mark in a pause is worse than a missed breath.
 PAUSE_WEIGHT = 2
 # In cycles, by `timing`: how far the marks of a crop may all be off. Those of unknown meaning can be anywhere.
@@ -79,7 +79,7 @@ class WaveformNetwork(Network):
         return layers["head"].forward(fine.relu())[:, :OUTPUTS, 0]
 
     def volume(self, inputs: Tensor, outputs: Tensor) -> Tensor:
-        """As `volumeOf` in waveform-network.ts."""
+        """As `volumeOf` in waveform-network.ts, with all of the network's correction."""
         shape, depth = outputs[:, :1], outputs[:, 1]
         powers = functional.avg_pool1d(shape.square(), 2 * SHAPE_REACH + 1, 1, SHAPE_REACH, count_include_pad=False)
         return (shape / (powers + FAINT_POWER).sqrt())[:, 0] * 2 * depth.sigmoid() * (inputs[..., self.envelope] / 2).exp()
@@ -92,7 +92,7 @@ class WaveformNetwork(Network):
         measured = aligned(volume * (2 * is_upright - 1), given.detach(), timing)
         real, imaginary = (torch.where(is_upright > 0, phasors[part], phasors[2 + part]) for part in (0, 1))
         return {
-            "shape": shape_loss(given, measured),
+            "shape": 3 * shape_loss(given, measured),
             "depth": depth_loss(given, measured, torch.where(timing == SIMULATED, SIMULATED_DEPTH_WEIGHT, 1)),
             "phase": phase_loss(real, imaginary, phase.nan_to_num(), weights, timing),
             "pause": cross_entropy(pause, is_paused, 1 + (PAUSE_WEIGHT - 1) * is_paused.nan_to_num()) * 1.5,

@@ -21,11 +21,11 @@ import { FULL_RANGE } from './targets.js';
 
 /** The networks have met none of the examples from this seed on. */
 const FIRST_SEED = 1_000_000;
-const SIMULATED_EXAMPLES = 3500;
-const PLAIN_EXAMPLES = 400;
+const SIMULATED_EXAMPLES = 3000;
+const PLAIN_EXAMPLES = 600;
 const VARIED_EXAMPLES = 3000;
 /** Of what is learned. The real data sets divide theirs by the manifest. */
-const SHARES = { whole: 0.35, varied: 0.3, simulated: 0.28, plain: 0.07 };
+const SHARES = { whole: 0.28, varied: 0.24, simulated: 0.38, plain: 0.1 };
 const WINDOWS_S = [6, 10, 16, 20, 32, 32, 32, 32, 32, 32, 60, 120];
 
 /** Examples that make up so much of what is learned, together. */
@@ -52,7 +52,11 @@ async function* realExamples(manifest: Manifest, draws: Draws): Examples {
 async function* simulatedExamples(manifest: Manifest, draws: Draws): Examples {
   const noises = await recordedNoises(manifest);
   for (let i = 0; i < SIMULATED_EXAMPLES; i++) {
-    yield [await simulatedExample(FIRST_SEED + i, noises), { name: SIMULATED, share: SHARES.simulated }, draws.pick(WINDOWS_S)];
+    yield [
+      await simulatedExample(FIRST_SEED + i, noises),
+      { name: SIMULATED, share: SHARES.simulated },
+      draws.pick(WINDOWS_S),
+    ];
   }
   for (let i = 0; i < PLAIN_EXAMPLES; i++) {
     yield [await plainExample(2 * FIRST_SEED + i), { name: PLAIN, share: SHARES.plain }, draws.pick(WINDOWS_S)];

@@ -21,10 +21,16 @@ const SIMULATED_SHARES = { rate: 0.47, waveform: 0.35 };
 const PLAIN_SHARE = 0.2;
 
 /** Each data set gives its share of the real ones. */
-async function* examplesOf(manifest: Manifest, kind: string, firstSeed: number, count: number): AsyncGenerator<Example> {
+async function* examplesOf(
+  manifest: Manifest,
+  kind: string,
+  firstSeed: number,
+  count: number,
+): AsyncGenerator<Example> {
   if (kind === 'real') {
     const draws = new Draws(firstSeed);
-    for await (const [{ share }, records] of wholeRecords(manifest)) yield* variedExamples(draws, records, share * count);
+    for await (const [{ share }, records] of wholeRecords(manifest))
+      yield* variedExamples(draws, records, share * count);
     return;
   }
   const noises = await recordedNoises(manifest);

@@ -43,6 +43,8 @@ export interface Fused {
   readonly bySignal?: ReadonlyMap<string, Estimate>;
   /** For a rule that can tell: why each window without a rate has none. */
   readonly refusals?: readonly Refusal[];
+  /** With `breathing`: 1 for a window that shows it without a rate, as in a pause or among very uneven breaths. */
+  readonly isSeen?: Uint8Array;
   /** For a rule that `readsWaveforms`: what it saw in each source. It stands for a method that has no estimator. */
   readonly bySource?: readonly Estimate[];
   readonly breathing?: FusedBreathing;

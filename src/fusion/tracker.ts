@@ -9,7 +9,7 @@ import { seriesBySignal } from './tracker/series.js';
 import { fillPeaks } from './tracker/source-peaks.js';
 import { stretchesOf } from './tracker/stretches.js';
 import { trackBreathing } from './tracker/track-breathing.js';
-import { verdictOn } from './tracker/verdict.js';
+import { isPlain, verdictOn } from './tracker/verdict.js';
 
 const options = rateRangeOptions({ minBpm: 4, maxBpm: 100 }, {})
   .refine(({ minBpm }) => minBpm >= 2, { path: ['minBpm'], error: 'must be at least 2' })
@@ -40,6 +40,7 @@ function track(
   const unknown = (): Float64Array => new Float64Array(count).fill(NaN);
   const overall = { rateBpm: unknown(), lowBpm: unknown(), highBpm: unknown() };
   const refusals = new Array<Refusal>(count).fill('no-estimate');
+  const isSeen = new Uint8Array(count);
   const bySource = sources.map(() => ({ rateBpm: unknown() }));
   const record = wantsBreathing ? new BreathingRecord(durationS) : undefined;
 
@@ -52,6 +53,10 @@ function track(
         const verdict = verdictOn(breathing, { startS: index * stepS, lengthS }, range, model.calibration);
         if ('refusal' in verdict) refusals[index] = verdict.refusal;
         else for (const key of ['rateBpm', 'lowBpm', 'highBpm'] as const) overall[key][index] = verdict[key];
+        if (!record) continue;
+        const isUneven =
+          refusals[index] === 'no-estimate' && isPlain(breathing, index * stepS, index * stepS + lengthS);
+        isSeen[index] = Number(isUneven || refusals[index] === 'no-breathing');
       }
       for (const series of breathing.series) {
         if (series.measures === 'baseline-slope') continue;
@@ -60,5 +65,5 @@ function track(
       record?.add(breathing, stretch);
     });
   }
-  return { overall, refusals, bySource, breathing: record?.finish() };
+  return { overall, refusals, isSeen, bySource, breathing: record?.finish() };
 }

@@ -9,7 +9,7 @@ import type { Setting } from './run-methods.js';
 
 type Breaths = Pick<Analysis, 'breathTimesS' | 'breathLengthsS' | 'breathDepths' | 'signConfidence'>;
 
-/** The waveforms and breaths that the configuration asks for, wherever a window has a rate or shows a pause. */
+/** The waveforms and breaths that the configuration asks for, wherever a window has a rate or shows breathing without one. */
 export function exportBreathing(
   { final, finalSources }: FusionResults,
   measured: Float64Array | undefined,
@@ -33,10 +33,10 @@ export function exportBreathing(
   return { waveforms, ...measureBreaths(breaths, fused) };
 }
 
-function shownSamples({ overall, refusals }: Fused, { lengthS, stepS, durationS }: Windows): Uint8Array {
+function shownSamples({ overall, isSeen }: Fused, { lengthS, stepS, durationS }: Windows): Uint8Array {
   const shown = new Uint8Array(waveformLength(durationS));
   overall.rateBpm.forEach((rate, index) => {
-    if (Number.isNaN(rate) && refusals?.[index] !== 'no-breathing') return;
+    if (Number.isNaN(rate) && !isSeen?.[index]) return;
     shown.fill(1, Math.floor(index * stepS * WAVEFORM_HZ), Math.ceil((index * stepS + lengthS) * WAVEFORM_HZ));
   });
   return shown;
@@ -56,7 +56,9 @@ function measureBreaths(breaths: readonly FusedBreath[], fused: Float64Array): B
     const at = sampleOf(index);
     const reach = Math.min(...[at - sampleOf(index - 1), sampleOf(index + 1) - at].map((gap) => gap || Infinity), 60);
     const part = (from: number, to: number): Float64Array =>
-      fused.subarray(Math.max(0, at + Math.floor(from * reach)), at + Math.ceil(to * reach) + 1).filter(Number.isFinite);
+      fused
+        .subarray(Math.max(0, at + Math.floor(from * reach)), at + Math.ceil(to * reach) + 1)
+        .filter(Number.isFinite);
     return Math.max(...part(-0.25, 0.25)) - (Math.min(...part(-0.75, 0)) + Math.min(...part(0, 0.75))) / 2;
   });
   const usualDepth = median(depths);

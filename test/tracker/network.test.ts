@@ -28,7 +28,11 @@ test("the waveform network's outputs are PyTorch's", () => {
   withScratch(() => {
     const inputs = pattern(WAVEFORM_INPUTS.length * pytorch.samples);
     const outputs = runWaveformNetwork(inputs, shippedModel().waveformNetwork);
-    const volume = volumeOf(outputs, inputs.subarray(WAVEFORM_INPUTS.indexOf('amplitude-envelope') * pytorch.samples));
+    const volume = volumeOf(
+      outputs,
+      inputs.subarray(WAVEFORM_INPUTS.indexOf('amplitude-envelope') * pytorch.samples),
+      1,
+    );
     expect([...WAVEFORM_OUTPUTS.map((name) => outputs[name]), volume].map(kept)).toEqual(nearly(pytorch.waveform));
   });
 });

@@ -68,13 +68,13 @@ test.each([
   withScratch(() => {
     const carrier = steadyCarrier(guideBpm);
     const { cycles } = phaseOf(carrier, narrowBand(carrier, samplesOf(tone(trueBpm))));
-    expect(countedRate(breathMarks(cycles, 400, 600))).toBeCloseTo(trueBpm, 1);
+    expect(countedRate(breathMarks(cycles).filter((at) => at > 400 && at < 600))).toBeCloseTo(trueBpm, 1);
   });
 });
 
 test('a count marks a breath once however it wavers, and goes on after it has slipped back', () => {
   const cycles = Float64Array.of(0.8, 1.2, 0.9, 1.1, 1.5, 2.5, 2.2, 1.8, 1.4, 1.8, 2.2, 2.8, 3.2, 3.8, 4.2);
-  expect(breathMarks(cycles, 0, cycles.length)).toEqual([0.5, 4.5, 9.5, 11.5, 13.5].map((at) => expect.closeTo(at)));
+  expect([...breathMarks(cycles)]).toEqual([0.5, 4.5, 9.5, 11.5, 13.5].map((at) => expect.closeTo(at)));
 });
 
 test('the sign is decided by all the blocks in which the series look alike, whichever way up the mixture is', () => {

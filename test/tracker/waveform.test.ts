@@ -23,7 +23,10 @@ describe('a pause is flat and has no marks, and the breaths around it keep their
   ])('for %d s from %d s, with %o', async (lengthS, fromS, options) => {
     const analysis = await exported({ ...options, breathDepth: dip(0, fromS, fromS + lengthS) });
     const { breathTimesS, simulation } = analysis;
-    const [lastS, nextS] = [between(simulation.breathTimesS, 0, fromS + 5).at(-1), between(simulation.breathTimesS, fromS + 5, 300)[0]];
+    const [lastS, nextS] = [
+      between(simulation.breathTimesS, 0, fromS + 5).at(-1),
+      between(simulation.breathTimesS, fromS + 5, 300)[0],
+    ];
     expect(between(breathTimesS, lastS + 1.5, nextS - 1.5)).toEqual([]);
     expect(sizeOf(analysis, Math.ceil(lastS + 4), Math.floor(nextS - 3))).toBeLessThan(0.3 * sizeOf(analysis, 20, 90));
     expect(breathTimesS.length).toBeGreaterThanOrEqual(0.92 * simulation.breathTimesS.length);

@@ -19,7 +19,10 @@ function laboratory({ hasBelt = false, truth, keys = '' }) {
   const folder = scratchFolder();
   mkdirSync(join(folder, 'ecg'));
   const columns = signals.slice(0, hasBelt ? 2 : 1);
-  const rows = Array.from(columns[0].samples, (_, i) => [i / HZ, ...columns.map(({ samples }) => samples[i].toFixed(4))]);
+  const rows = Array.from(columns[0].samples, (_, i) => [
+    i / HZ,
+    ...columns.map(({ samples }) => samples[i].toFixed(4)),
+  ]);
   const lines = [['time', ...columns.map(({ name }) => name)], ...rows].map((row) => row.join(','));
   writeFileSync(join(folder, 'ecg/p01_rest.csv'), lines.join('\n'));
   if (truth) writeFileSync(join(folder, 'truth.csv'), truth.join('\n'));
@@ -64,7 +67,9 @@ test('a data set is described before it is trained on, and refused if it has no 
   expect(await described(laboratory({ hasBelt: true }))).toEqual([
     expect.stringMatching(/^ours \(Our laboratory; Ours\): 1 of 1 records, 1 people, 3 min exact/),
   ]);
-  await expect(described(laboratory({}))).rejects.toThrow('ours: none of its 1 records has a true rate. Give it a truth');
+  await expect(described(laboratory({}))).rejects.toThrow(
+    'ours: none of its 1 records has a true rate. Give it a truth',
+  );
 });
 
 test.each([

@@ -52,7 +52,9 @@ export function byKindOfSignal(whole: Example): Example[] {
   const [leads, pulses] = [false, true].map((wantsPulse) =>
     whole.sources.filter((source) => isPulse(source, whole.sources) === wantsPulse),
   );
-  return [leads, pulses, intervalsAlone(leads)].flatMap((sources) => (sources.length ? [asShown({ ...whole, sources })] : []));
+  return [leads, pulses, intervalsAlone(leads)].flatMap((sources) =>
+    sources.length ? [asShown({ ...whole, sources })] : [],
+  );
 }
 
 /** So many examples, from each record in turn. Some have their breathing taken out. */

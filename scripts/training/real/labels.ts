@@ -51,10 +51,13 @@ export async function labelsOf(dataSet: DataSet, { recording, truth }: DataRecor
     // A belt that the manifest names is trusted throughout, and any other only where it passes a reference's tests.
     volume = dataSet.belts
       ? await decimateChannel(channelOf(recording, belt), recording.durationS)
-      : (await findReference(recording, roles, windows, { ...options, signal: recording.signals[belt].name }))?.waveform;
+      : (await findReference(recording, roles, windows, { ...options, signal: recording.signals[belt].name }))
+          ?.waveform;
     const fine = await decimateChannel(channelOf(recording, belt), recording.durationS, FINE_HZ);
     const fastestBpm = Math.max(45, 2 * median(rateBpm) || 0);
-    counts.push(...LEAST_DEPTHS.map((leastDepth) => findBreaths(fine, fastestBpm, { samplingHz: FINE_HZ, leastDepth })));
+    counts.push(
+      ...LEAST_DEPTHS.map((leastDepth) => findBreaths(fine, fastestBpm, { samplingHz: FINE_HZ, leastDepth })),
+    );
   }
   let best: Pick<Labels, 'breathsS' | 'known' | 'pauseS'> | undefined;
   const exactShare = ({ known, breathsS }: NonNullable<typeof best>): number =>
@@ -112,13 +115,20 @@ function checked(
   return { breathsS, known, pauseS };
 }
 
-function pacedBy({ startS, endS, rateBpm }: RatedSpans, durationS: number): Pick<Labels, 'breathsS' | 'known' | 'pauseS'> {
+function pacedBy(
+  { startS, endS, rateBpm }: RatedSpans,
+  durationS: number,
+): Pick<Labels, 'breathsS' | 'known' | 'pauseS'> {
   const [breathsS, known]: number[][] = [[], []];
-  for (let timeS = 0; timeS < durationS; ) {
+  for (let timeS = 0; timeS < durationS;) {
     const paceBpm = mean(rateBpm.filter((rate, i) => rate > 0 && startS[i] <= timeS && timeS < endS[i]));
     breathsS.push(timeS);
     known.push(paceBpm > 0 ? ROUGH : UNKNOWN);
     timeS += 60 / paceBpm || 1;
   }
-  return { breathsS: Float64Array.from(breathsS), known: Uint8Array.from(known), pauseS: new Float64Array(known.length) };
+  return {
+    breathsS: Float64Array.from(breathsS),
+    known: Uint8Array.from(known),
+    pauseS: new Float64Array(known.length),
+  };
 }

@@ -34,9 +34,7 @@ export function beatExample(seed: number): Example {
     [draws.pick([1, 2, 3, 6]), 1],
   ]);
   // Rocking, lifting or a second person can move the electrodes much as breathing does.
-  const rival = draws.chance(0.03)
-    ? { ...body, ...drawBreaths(draws, rivalOf(draws, subject), durationS) }
-    : undefined;
+  const rival = draws.chance(0.03) ? { ...body, ...drawBreaths(draws, rivalOf(draws, subject), durationS) } : undefined;
   const drawAnyLead = (): Sensor => {
     const lead = drawLead(draws, body, clarity);
     return rival ? blended(lead, drawLead(draws, rival, clarity), draws.pick([0, 0.3, 0.5, 0.7, 1])) : lead;

@@ -20,11 +20,16 @@ export interface Body extends Pick<Breaths, 'volume' | 'strain' | 'overtone'> {
   readonly movement: (timeS: number) => number;
 }
 
-export function drawBody(draws: Draws, subject: Subject, { volume, strain, overtone, arousal }: Breaths, durationS: number): Body {
+export function drawBody(
+  draws: Draws,
+  subject: Subject,
+  { volume, strain, overtone, arousal }: Breaths,
+  durationS: number,
+): Body {
   const waves = draws.waves(subject.pressureWaves.rateBpm, draws.scale(0.8, 7), durationS);
   const scatter = draws.chance(subject.fibrillationChance) ? draws.between(0.1, 0.28) : 0;
   const isPaced = !scatter && subject.fibrillationChance > 0.1 && draws.chance(0.12);
-  const [jitter, lagS] = [isPaced ? draws.scale(3e-5, 1.5e-3) : draws.scale(0.0008, 0.015), draws.between(-0.1, 0.3)];
+  const [jitter, lagS] = [isPaced ? draws.scale(3e-5, 6e-4) : draws.scale(0.001, 0.015), draws.between(-0.1, 0.3)];
   const [lead, slowLead] = [draws.normal(0.06) - 0.04, draws.between(0.1, 0.45)];
   // In fibrillation the intervals have a long tail, and each may resemble the last.
   const [skew, likeness] = [draws.between(0, 0.25), draws.between(-0.15, 0.3)];
@@ -33,7 +38,11 @@ export function drawBody(draws: Draws, subject: Subject, { volume, strain, overt
   const reflex = subject.sinusArrhythmia * (subject.isVentilated && draws.chance(0.5) ? 1 : -1);
   const { isEarly, isDropped } = drawArrhythmia(draws, subject, durationS);
   const [earliness, isHidden] = [draws.between(0.55, 0.87), draws.chance(0.5)];
-  const [repaid, racing, stirring] = [draws.pick([1, draws.between(0, 1)]), draws.scale(0.02, 0.3), draws.scale(0.05, 1.5)];
+  const [repaid, racing, stirring] = [
+    draws.pick([1, draws.between(0, 1)]),
+    draws.scale(0.02, 0.3),
+    draws.scale(0.05, 1.5),
+  ];
 
   // In Wenckebach's block, the interval that holds the dropped beat is shorter than two.
   const longer = draws.pick([1, draws.between(0.6, 1)]);

@@ -97,7 +97,7 @@ function drawCycles(draws: Draws, subject: Subject, durationS: number): Cycle[] 
   const cycles: Cycle[] = [];
   let timeS = -draws.between(16, 30);
   let [resumedS, stopS] = [-Infinity, timeS + draws.between(0, 1) * spellS()];
-  for (let oddity = 0; timeS < durationS + 30 || cycles.at(-1)?.pauseS !== 0; ) {
+  for (let oddity = 0; timeS < durationS + 30 || cycles.at(-1)?.pauseS !== 0;) {
     oddity = memory * oddity + draws.normal(unevenness);
     const isSigh = draws.chance(sighChance);
     const usualS = 60 / breathingBpm(timeS + 30 / breathingBpm(timeS));

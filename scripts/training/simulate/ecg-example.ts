@@ -56,7 +56,10 @@ export function simulateWithLabels(options: SimulationOptions): Pick<Simulation,
   const { samples, samplingHz } = signals.at(-1)!;
   const volume = (timeS: number): number => samples[Math.round(timeS * samplingHz)];
   const [known, pauseS] = [new Uint8Array(breathsS.length).fill(EXACT), new Float64Array(breathsS.length)];
-  return { signals: signals.slice(0, -1), labels: { breathsS, known, pauseS, hasEfforts: false, volume, isUpright: true } };
+  return {
+    signals: signals.slice(0, -1),
+    labels: { breathsS, known, pauseS, hasEfforts: false, volume, isUpright: true },
+  };
 }
 
 function points(schedule: Schedule): [number, number][] {

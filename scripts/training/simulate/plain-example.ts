@@ -22,7 +22,18 @@ export async function plainExample(seed: number): Promise<Example> {
     Math.max(draws.scale(48, 110), rateBpm / (isFast ? draws.between(0.52, 0.68) : draws.between(0.25, 0.48))),
   );
   const otherBpm = Math.max(4, Math.min(0.47 * heartBpm, rateBpm * draws.scale(1.35, 3) ** draws.pick([-1, 1])));
-  const kind = draws.pick(['blank', 'blank', 'rival', 'filtered', 'intervals', 'one', 'one', 'one', 'one', 'one']);
+  const kind = draws.pick([
+    'blank',
+    'blank',
+    'rival',
+    'filtered',
+    'intervals',
+    'amplitude',
+    'one',
+    'one',
+    'one',
+    'one',
+  ]);
   const changeS = draws.between(40, 200);
   const options: SimulationOptions = {
     ...cleanSettings(draws, heartBpm),
@@ -30,6 +41,7 @@ export async function plainExample(seed: number): Promise<Example> {
     breathingBpm: draws.chance(0.25) ? ramp(rateBpm, otherBpm, changeS, changeS + draws.pick([0, 0, 100])) : rateBpm,
     ...(kind === 'blank' && { breathDepth: 0 }),
     ...(kind === 'intervals' && { sinusArrhythmia: draws.scale(0.02, 0.12), pressureWaves: 0 }),
+    ...(kind === 'amplitude' && { sinusArrhythmia: 0, baselineModulationMv: 0, rotationDeg: 0 }),
     ...(kind === 'rival' && { sinusArrhythmia: 0, signals: ['II'] }),
   };
   const { signals, labels } = simulateWithLabels(options);

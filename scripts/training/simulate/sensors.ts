@@ -140,13 +140,16 @@ export function drawLead(draws: Draws, body: Body, shownClarity: number): Sensor
     [jolt / 2, timeS.map(place.steps())],
     [draws.chance(0.04) ? draws.scale(0.3, 3) : 0, timeS.map((_, i) => (i % 2) - 0.5)],
   ];
-  const [clockHz, clockSize] = [draws.scale(50, 500), body.isPaced || draws.chance(0.1) ? draws.scale(0.5, 25) : 0];
-  const clock = (chance: number): Cause => [draws.chance(chance) ? draws.normal(clockSize) : 0, place.clockBeat(clockHz)];
+  const [clockHz, clockSize] = [draws.scale(50, 500), body.isPaced && draws.chance(0.7) ? draws.scale(2, 60) : 0];
+  const clock = (chance: number): Cause => [
+    draws.chance(chance) ? draws.normal(clockSize) : 0,
+    place.clockBeat(clockHz),
+  ];
   // A scanner or a pump is loud for a part of each of its turns, which keep perfect time.
   const [turnsHz, duty] = [1 / draws.scale(0.7, 5), draws.between(0.2, 0.9)];
-  const machineSize = draws.chance(0.05) ? draws.scale(1, 20) : 0;
+  const machineSize = draws.chance(0.03) ? draws.scale(2, 30) : 0;
   const machine = timeS.map((time) => Number((time * turnsHz) % 1 < duty));
-  shared.push([machineSize * draws.scale(0.02, 0.3), machine.map((isOn) => isOn * (0.5 + draws.normal()))]);
+  shared.push([machineSize * draws.scale(0.02, 0.3), machine.map((isOn) => isOn * draws.normal())]);
   // A change of posture changes how each series shows the breathing.
   const turnS = draws.chance(0.2) ? draws.between(0, body.durationS) : Infinity;
   const shape = (share: number, lean = draws.normal(), isSize = false): Float64Array => {
@@ -157,9 +160,12 @@ export function drawLead(draws: Draws, body: Body, shownClarity: number): Sensor
       [clarity * draws.normal(flowShare), flow],
       [clarity * draws.normal(bendShare), bend],
       [0.7, place.noise()],
-      clock(isSize ? 0.15 : 0.5),
+      clock(isSize ? 0.02 : 0.35),
       // The size of the complex follows the air in the lungs, and its axis the diaphragm, even against a closed airway.
-      [clarity * share * (isSize ? lean * draws.scale(0.02, 0.4) : lean * draws.between(0.2, 1) + draws.normal(0.4)), strain],
+      [
+        clarity * share * (isSize ? lean * draws.scale(0.02, 0.4) : lean * draws.between(0.2, 1) + draws.normal(0.4)),
+        strain,
+      ],
       ...shared.map(([size, values]): Cause => [draws.normal(size * Math.sqrt(share)), values]),
     ]);
   };
@@ -201,7 +207,7 @@ export function drawLead(draws: Draws, body: Body, shownClarity: number): Sensor
     [1, place.straining(effortLagS)],
   ]);
   const muscle = sum([
-    [Math.sqrt(clarity) * draws.scale(0.02, 2), effort],
+    [clarity && draws.chance(0.1) ? draws.scale(1, 6) : Math.sqrt(clarity) * draws.scale(0.02, 2), effort],
     [1, timeS.map(() => draws.normal())],
     [draws.scale(1, 6), place.loudness.map(Math.log)],
     [draws.scale(0.05, 1), place.wandering()],
@@ -215,7 +221,7 @@ export function drawLead(draws: Draws, body: Body, shownClarity: number): Sensor
   const timingS = draws.scale(1e-4, 1.5e-3);
   const errorsS = sum([
     [body.isPaced ? timingS / 5 : timingS, shape(0.5, draws.normal(), true)],
-    [draws.scale(1e-4, 3e-3), place.clockBeat(clockHz)],
+    [body.isPaced ? draws.scale(3e-5, 2e-3) : 0, place.clockBeat(clockHz)],
   ]);
   const flaw = draws.scale(0.003, 0.3) * (1 + jolt / 3);
   return {
@@ -244,7 +250,7 @@ export function drawPulse(draws: Draws, body: Body, shownClarity: number): Senso
   const place = new Placement(draws, body, shownClarity);
   const jolt = subject.cadenceBpm ? draws.scale(0.5, 15) : 0;
   const [stroke, vessels, shake] = [draws.scale(8, 70), place.wandering(), place.noise()];
-  const [clockHz, clockSize] = [draws.scale(8, 32), draws.chance(0.12) ? draws.scale(0.5, 8) : 0];
+  const [clockHz, clockSize] = [draws.scale(8, 32), draws.chance(0.08) ? draws.scale(0.5, 5) : 0];
   const pressing = (lagS: number): Float64Array =>
     sum([
       [1, place.breathing(lagS)],

@@ -29,8 +29,8 @@ const KINDS: readonly (readonly [Kind, share: number])[] = [
   [sleeping, 5],
   [holding, 2],
   [paced, 4],
-  [ventilated, 4],
-  [infant, 4],
+  [ventilated, 7],
+  [infant, 5],
   [panting, 1],
   [exerting, 4],
 ];

@@ -1,7 +1,7 @@
 import { logistic } from '../../dsp/statistics.js';
 import { WAVEFORM_HZ, waveformLength } from '../../waveforms/waveform.js';
 import type { FusedBreath, FusedBreathing } from '../fusion-rule.js';
-import { breathMarks, type Counts } from './count-breaths.js';
+import { type Counts, SURE_OF_PAUSE } from './count-breaths.js';
 import { DepthScale } from './depth-scale.js';
 import type { Followed } from './follow-breaths.js';
 import { betweenBlocks, BLOCK, FRAME, frameOf } from './grid.js';
@@ -10,6 +10,8 @@ import { volumeOf } from './waveform-network.js';
 
 /** A breath whose phase is less certain than this was counted from its neighbours rather than seen. */
 const LEAST_CERTAINTY = 0.3;
+/** In people whom it has not met, the mean of the network's depth and the QRS amplitude's is truer than either. */
+const CORRECTION_WEIGHT = 0.5;
 
 /** Joins the stretches into one waveform that rises with inspiration, and lists the end of each inspiration. */
 export class BreathingRecord {
@@ -24,10 +26,12 @@ export class BreathingRecord {
 
   /** Stretches must come in order. */
   add(breathing: Followed & Counts, stretch: Stretch): void {
-    const { grid, envelope, pause, upright, certainty, cycles, isUnfolded } = breathing;
+    const { grid, envelope, pause, upright, certainty, cycles, marks, isUnfolded } = breathing;
     const offset = grid.startS * WAVEFORM_HZ;
     const [from, to] = [stretch.fromS, stretch.toS].map((timeS) => Math.ceil(timeS * WAVEFORM_HZ) - offset);
-    const volume = volumeOf(breathing, envelope);
+    const hasAmplitude = breathing.series.some(({ measures }) => measures === 'amplitude');
+    const volume = volumeOf(breathing, envelope, hasAmplitude ? CORRECTION_WEIGHT : 1);
+    for (let i = 0; i < volume.length; i++) volume[i] *= logistic(SURE_OF_PAUSE - pause[i]);
     this.scale.add(breathing.series, volume, stretch);
     for (let i = from; i < to; i++) {
       const seen = upright[Math.floor(i / BLOCK)] < 0 ? -volume[i] : volume[i];
@@ -36,7 +40,7 @@ export class BreathingRecord {
         ? sizeNear(volume, i) * Math.cos(2 * Math.PI * cycles.network[i])
         : seen;
     }
-    for (const sample of breathMarks(cycles.network, 0, grid.samples)) {
+    for (const sample of marks[0]) {
       if (sample < from || sample >= to || pause[Math.round(sample)] > 0) continue;
       this.breaths.push({
         timeS: grid.startS + sample / WAVEFORM_HZ,

@@ -18,15 +18,16 @@ export function calibrate(
   layers: CalibrationWeights,
 ): Calibrated {
   let values = new Float64Array(features);
-  layers.forEach((units, layer) => {
-    const inputs = values;
+  for (const units of layers) {
+    const [inputs, least] = [values, units === layers.at(-1) ? -Infinity : 0];
     values = new Float64Array(units.length);
     for (let unit = 0; unit < units.length; unit++) {
-      let sum = units[unit][inputs.length];
-      for (let i = 0; i < inputs.length; i++) sum += units[unit][i] * inputs[i];
-      values[unit] = layer < layers.length - 1 ? Math.max(0, sum) : sum;
+      const weights = units[unit];
+      let sum = weights[inputs.length];
+      for (let i = 0; i < inputs.length; i++) sum += weights[i] * inputs[i];
+      values[unit] = Math.max(least, sum);
     }
-  });
+  }
   const [logit, logBelow, logAbove, ...logits] = values;
   const shares = logits.map(Math.exp);
   const rateBpm = candidatesBpm.reduce((sum, rate, i) => sum + rate * shares[i], 0) / shares.reduce((a, b) => a + b);

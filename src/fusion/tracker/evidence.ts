@@ -1,14 +1,13 @@
+import { firstAtOrAfter } from '../../dsp/first-at-or-after.js';
 import { mean } from '../../dsp/statistics.js';
 import { WAVEFORM_HZ } from '../../waveforms/waveform.js';
-import { breathMarks, countedRate, meanRate } from './count-breaths.js';
-import { BLOCK, FRAME, FRAME_S, positionOf, RATES, RATES_AN_OCTAVE } from './grid.js';
+import { countedRate, meanRate, SURE_OF_PAUSE } from './count-breaths.js';
+import { FRAME, FRAME_S, positionOf, RATES, RATES_AN_OCTAVE } from './grid.js';
 import { scaledShare } from './rate-maps.js';
 import type { Breathing } from './track-breathing.js';
 
 /** A window's surroundings reach this many frames past each of its ends. */
 const AROUND_FRAMES = 16;
-/** The logit of a pause that is beyond reasonable doubt. */
-const SURE_OF_PAUSE = 1.5;
 
 const COUNTS = ['network', 'steady', 'shifted', 'mixture', 'guide'] as const;
 const QUANTILES = [3, 10, 90, 97] as const;
@@ -19,8 +18,7 @@ export const CALIBRATION_INPUTS = [
   ...QUANTILES.map((percent) => `rate-percentile-${percent}` as const),
   ...(['rate', 'length', 'half-heart-over-rate', 'unevenness', 'confidence', 'confidence-around', 'blur'] as const),
   ...(['presence', 'least-presence', 'presence-around', 'certainty', 'least-certainty', 'purity', 'pause'] as const),
-  ...(['polarity', 'mirror', 'mirror-difference', 'unfolded', 'irregularity', 'quality', 'series'] as const),
-  ...(['heart', 'rate-over-around', 'quality-around', 'certainty-around'] as const),
+  ...(['mirror', 'mirror-difference', 'unfolded', 'irregularity', 'quality', 'series', 'heart', 'change'] as const),
 ] as const;
 
 /** What is known of the breathing in one window. */
@@ -35,26 +33,26 @@ export interface Evidence {
 
 /** For the window of `lengthS` that starts at `startS` of the record. */
 export function evidenceIn(breathing: Breathing, startS: number, lengthS: number): Evidence {
-  const { grid, guide, heart, cycles, pause } = breathing;
+  const { grid, guide, heart, cycles, marks } = breathing;
   const start = Math.round((startS - grid.startS) * WAVEFORM_HZ);
   const stop = Math.min(grid.samples, start + Math.round(lengthS * WAVEFORM_HZ));
   const frames = Math.round((grid.endS - grid.startS) / FRAME_S);
   const [first, end] = [Math.ceil(start / FRAME), Math.min(frames, Math.floor(stop / FRAME) + 1)];
-  const meanOf = (values: Float64Array | Uint8Array, reach = 0): number =>
-    mean(values.subarray(Math.max(0, first - reach), Math.min(frames, end + reach)));
+  const meanOf = (values: Float64Array, reach = 0): number => {
+    const [from, to] = [Math.max(0, first - reach), Math.min(frames, end + reach)];
+    let sum = 0;
+    for (let frame = from; frame < to; frame++) sum += values[frame];
+    return sum / (to - from);
+  };
 
-  const marksOf = (count: Float64Array, offset = 0): number[] =>
-    breathMarks(count, start, Math.min(grid.samples, stop + 1), offset).filter(
-      (sample) => pause[Math.round(sample)] < SURE_OF_PAUSE,
-    );
-  const rateOf = (count: Float64Array, marks = marksOf(count)): number =>
-    countedRate(marks) || meanRate(count, start, stop);
-  const marks = marksOf(cycles.network);
+  const inside = marks.map((all) => all.subarray(firstAtOrAfter(all, start), firstAtOrAfter(all, stop)));
+  const paceBpm = meanRate(cycles.network, start, stop);
+  const [networkBpm, steadyBpm, ...shiftedBpm] = inside.map((own) => countedRate(own) || paceBpm);
   const candidatesBpm = [
-    rateOf(cycles.network, marks),
-    rateOf(cycles.steady),
+    networkBpm,
+    steadyBpm,
     // Which breaths fall inside the window depends on the point of the breath that is marked.
-    mean([0.15, 0.5, 0.85].map((offset) => rateOf(cycles.network, marksOf(cycles.network, offset)))),
+    mean(shiftedBpm),
     meanRate(cycles.mixture, start, stop),
     meanRate(cycles.guide, start, stop),
   ];
@@ -72,18 +70,17 @@ export function evidenceIn(breathing: Breathing, startS: number, lengthS: number
     Math.log(Math.max(2, rateBpm) / 20),
     Math.log(lengthS / 32),
     Math.log(meanOf(heart.rateBpm) / 2 / meanOf(guide.rateBpm)),
-    Math.log(0.01 + unevenness(marks)) / 2,
+    Math.log(0.01 + unevenness(inside[0])) / 2,
     Math.log(1.003 - meanOf(guide.confidence)) / 2,
     Math.log(1.003 - meanOf(guide.confidence, AROUND_FRAMES)) / 2,
     2 * Math.log(0.1 + 10 * meanOf(guide.blur)),
     Math.asinh(meanOf(guide.presence) / 2),
-    Math.asinh(Math.min(...guide.presence.subarray(first, end)) / 2),
+    Math.asinh(guide.presence.subarray(first, end).reduce((least, logit) => Math.min(least, logit)) / 2),
     Math.asinh(meanOf(guide.presence, AROUND_FRAMES) / 2),
     Math.log(Math.max(0.02, 1.02 - certainty)),
     2 * leastCertainty,
     Math.log(1.05 - purity),
     Math.asinh(mostPause / 2),
-    Math.min(3, Math.abs(breathing.upright[Math.floor((start + stop) / 2 / BLOCK)])),
     Math.log(0.003 + mirrorChance) / 2,
     Math.asinh((mirrorChance * (meanOf(heart.rateBpm) - 2 * rateBpm)) / 2),
     meanOf(breathing.isUnfolded),
@@ -92,16 +89,18 @@ export function evidenceIn(breathing: Breathing, startS: number, lengthS: number
     Math.log(Math.min(40, breathing.series.length)) / 2,
     2 * Math.log(meanOf(heart.rateBpm) / 80),
     Math.asinh(10 * Math.log(meanOf(guide.rateBpm) / meanOf(guide.rateBpm, AROUND_FRAMES))),
-    Math.log(1.02 - meanOf(breathing.trust, AROUND_FRAMES)) / 2,
-    Math.log(Math.max(0.02, 1.02 - mean(breathing.certainty.subarray(Math.max(0, start - BLOCK), stop + BLOCK)))),
   ];
   return { candidatesBpm, features, pausedShare, trust };
 }
 
 /** The longest breath less the shortest, over their mean. 1 if there are too few to tell. */
-function unevenness(marks: readonly number[]): number {
-  const lengths = marks.slice(1).map((mark, i) => mark - marks[i]);
-  return lengths.length < 2 ? 1 : (Math.max(...lengths) - Math.min(...lengths)) / mean(lengths);
+function unevenness(marks: Float64Array): number {
+  let [shortest, longest] = [Infinity, 0];
+  for (let i = 1; i < marks.length; i++) {
+    shortest = Math.min(shortest, marks[i] - marks[i - 1]);
+    longest = Math.max(longest, marks[i] - marks[i - 1]);
+  }
+  return marks.length < 3 ? 1 : ((longest - shortest) * (marks.length - 1)) / (marks[marks.length - 1] - marks[0]);
 }
 
 /** Quantiles of the rate network's probabilities over some frames, in octaves from the guide. */

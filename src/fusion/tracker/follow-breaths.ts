@@ -43,7 +43,9 @@ export function followBreaths(
   const upright = uprightLogits(outputs.upright, couplings);
   const chosen = (top: Float32Array, bottom: Float32Array): Float32Array => {
     const values = scratch.unsetFloats(grid.samples);
-    upright.forEach((logit, i) => values.set((logit < 0 ? bottom : top).subarray(i * BLOCK, (i + 1) * BLOCK), i * BLOCK));
+    upright.forEach((logit, i) =>
+      values.set((logit < 0 ? bottom : top).subarray(i * BLOCK, (i + 1) * BLOCK), i * BLOCK),
+    );
     return values;
   };
   const { shape, depth, pause, topReal, topImaginary, bottomReal, bottomImaginary } = outputs;

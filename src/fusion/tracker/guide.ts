@@ -35,9 +35,7 @@ export function guideThrough(logits: Logits, trust: Float64Array, heart: Heart, 
   silenceWithoutSignal(logits, trust);
   const chances = softmaxes(logits.rate);
   const path = likeliestPath(withinRange(logits, heart, range));
-  const [rateBpm, confidence, aliasChance, presence, blur] = [0, 1, 2, 3, 4].map(
-    () => new Float64Array(path.length),
-  );
+  const [rateBpm, confidence, aliasChance, presence, blur] = [0, 1, 2, 3, 4].map(() => new Float64Array(path.length));
   for (let frame = 0; frame < path.length; frame++) {
     const row = frame * RATES;
     let [mass, sum, squares, alias] = [0, 0, 0, 0];

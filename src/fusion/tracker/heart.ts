@@ -20,7 +20,9 @@ export interface Heart {
 export function heartOf(signals: readonly Series[][], { frames }: Grid): Heart {
   const [beats, seconds, changesS] = [frames, frames, frames].map((length) => new Float64Array(length));
   for (const signal of signals) {
-    const [fullest] = signal.filter(({ source }) => source.waveform.isPerBeat).sort((a, b) => b.timeS.length - a.timeS.length);
+    const [fullest] = signal
+      .filter(({ source }) => source.waveform.isPerBeat)
+      .sort((a, b) => b.timeS.length - a.timeS.length);
     if (!fullest) continue;
     const { timeS, trust } = fullest;
     const intervalsS = timeS.slice(1);

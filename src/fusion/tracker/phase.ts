@@ -26,7 +26,11 @@ export interface Phase {
  * The part of a waveform that is near the guide's rate. Shifted down in frequency by the guide, it is a slowly turning
  * phasor, which is smoothed by a near Gaussian and shifted back. Call it in `withScratch`.
  */
-export function narrowBand({ cycles, cosines, sines }: Carrier, real: Float32Array, imaginary?: Float32Array): Analytic {
+export function narrowBand(
+  { cycles, cosines, sines }: Carrier,
+  real: Float32Array,
+  imaginary?: Float32Array,
+): Analytic {
   const { length } = real;
   const [re, im, gains] = [length, length, length / FRAME].map(scratch.unsetFloats);
   for (let i = 0; i < length; i++) {

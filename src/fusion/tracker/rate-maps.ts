@@ -108,7 +108,12 @@ function addPooledPowers(
  * How the baseline's slope across a beat moves with the baseline: in phase, and a quarter cycle ahead. Being two samples
  * a beat, they show a rhythm's true rate. The slope of breathing leads, that of an alias lags, and that of steps is large.
  */
-function fillSlopeDirections(levels: readonly Series[], slopes: readonly Series[], inPhase: Plane, leading: Plane): void {
+function fillSlopeDirections(
+  levels: readonly Series[],
+  slopes: readonly Series[],
+  inPhase: Plane,
+  leading: Plane,
+): void {
   const frames = inPhase.length / RATES;
   withScratch(() => {
     const [power, unused] = [scratch.floats(inPhase.length).fill(FAINT_POWER), scratch.floats(inPhase.length)];

@@ -5,15 +5,20 @@ import { evidenceIn } from './evidence.js';
 import { FRAME_S } from './grid.js';
 import type { Breathing } from './track-breathing.js';
 
-/** A window is an apnoea if this share of it is a pause, and breathing was plain for a while in the minutes around. */
+/** A window is an apnoea if this share of it is a pause, and breathing is plain for a while in the minutes around. */
 export const APNOEA_SHARE = 0.5;
 const PLAIN_PRESENCE = 2;
-const PLAIN_FRAMES = 4;
+const PLAIN_FRAMES = 3;
 const AROUND_S = 150;
 /** A rate is given if it is at least this likely to be that of breathing which the series show. */
-const LEAST_CHANCE = 0.7;
-/** A signal of lower quality is the likely cause of a refusal. */
+const LEAST_CHANCE = 0.6;
+/** Beats of lower quality come from a body in motion, whose sway and strides look like breathing. They must leave no doubt. */
+const MOVING_QUALITY = 0.85;
+const MOVING_CHANCE = 0.9;
+/** A signal of lower quality still is the likely cause of a refusal. */
 const POOR_QUALITY = 0.6;
+/** Added to each side of an interval. Two people who mark the same breaths differ by about this much. */
+const MARGIN_BPM = 0.1;
 
 /** A rate with its 90% interval, or why there is none. */
 export type Verdict = Omit<Calibrated, 'chance'> | { readonly refusal: Refusal };
@@ -25,18 +30,24 @@ export function verdictOn(
   weights: CalibrationWeights,
 ): Verdict {
   const evidence = evidenceIn(breathing, startS, lengthS);
-  const unseen = { refusal: evidence.trust < POOR_QUALITY ? 'artefact' : 'no-estimate' } as const;
-  if (evidence.pausedShare >= APNOEA_SHARE) {
-    const isPause = showsBreathing(breathing, startS - AROUND_S, startS + lengthS + AROUND_S);
-    return isPause && evidence.trust >= POOR_QUALITY ? { refusal: 'no-breathing' } : unseen;
+  const { pausedShare, trust } = evidence;
+  const unseen = { refusal: trust < POOR_QUALITY ? 'artefact' : 'no-estimate' } as const;
+  if (pausedShare >= APNOEA_SHARE) {
+    const isApnoea = trust >= POOR_QUALITY && isPlain(breathing, startS - AROUND_S, startS + lengthS + AROUND_S);
+    return isApnoea ? { refusal: 'no-breathing' } : unseen;
   }
-  const { chance, lowBpm, highBpm, ...calibrated } = calibrate(evidence, weights);
-  if (!(chance >= LEAST_CHANCE && lowBpm <= maxBpm && highBpm >= minBpm)) return unseen;
-  const rateBpm = Math.max(minBpm, Math.min(maxBpm, calibrated.rateBpm));
-  return { rateBpm, lowBpm: Math.max(0, lowBpm), highBpm };
+  const { chance, rateBpm, lowBpm, highBpm } = calibrate(evidence, weights);
+  const isLikely = chance >= (trust < MOVING_QUALITY ? MOVING_CHANCE : LEAST_CHANCE);
+  if (!isLikely || lowBpm > maxBpm || highBpm < minBpm) return unseen;
+  return {
+    rateBpm: Math.max(minBpm, Math.min(maxBpm, rateBpm)),
+    lowBpm: Math.max(0, lowBpm - MARGIN_BPM),
+    highBpm: highBpm + MARGIN_BPM,
+  };
 }
 
-function showsBreathing({ grid, guide }: Breathing, fromS: number, toS: number): boolean {
+/** Whether breathing shows plainly in some of a span, however uneven it is. */
+export function isPlain({ grid, guide }: Breathing, fromS: number, toS: number): boolean {
   const [first, end] = [fromS, toS].map((timeS) => Math.max(0, Math.round((timeS - grid.startS) / FRAME_S)));
   return guide.presence.subarray(first, end).filter((logit) => logit > PLAIN_PRESENCE).length >= PLAIN_FRAMES;
 }

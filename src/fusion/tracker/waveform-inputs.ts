@@ -80,8 +80,14 @@ export function waveformInputs(
   fill('interval-level', meanLevel(intervals, grid));
   const octaves = (fromBpm: (frame: number) => number): Float64Array =>
     guideBpm.map((rateBpm, frame) => Math.log2(rateBpm / fromBpm(frame)));
-  fill('rate', octaves(() => 20));
-  fill('rate-over-half-heart', octaves((frame) => heart.rateBpm[frame] / 2));
+  fill(
+    'rate',
+    octaves(() => 20),
+  );
+  fill(
+    'rate-over-half-heart',
+    octaves((frame) => heart.rateBpm[frame] / 2),
+  );
   fill('irregularity', heart.irregularity.map(scaledShare));
   fill('quality', mostTrust(all, grid));
   fill('gain', meanGain(all, grid));

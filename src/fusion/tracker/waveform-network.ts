@@ -64,14 +64,20 @@ export function runWaveformNetwork(inputs: Float32Array, weights: NetworkWeights
   return Object.fromEntries(outputs) as WaveformOutputs;
 }
 
-/** The depth is that of the QRS amplitude's `envelope`, as far as the network does not correct it. */
-export function volumeOf({ shape, depth }: Pick<WaveformOutputs, 'shape' | 'depth'>, envelope: Float32Array): Float32Array {
-  const powers = evenMovingMean(
-    shape.map((value) => value * value),
-    SHAPE_REACH,
-  );
+/**
+ * The shape, at the depth of the QRS amplitude's `envelope` times the network's correction of that. The correction counts
+ * to the power of `weight`.
+ */
+export function volumeOf(
+  { shape, depth }: Pick<WaveformOutputs, 'shape' | 'depth'>,
+  envelope: Float32Array,
+  weight: number,
+): Float32Array {
+  const squares = shape.map((value) => value * value);
+  const powers = evenMovingMean(squares, SHAPE_REACH);
   return shape.map(
-    (value, i) => (value / Math.sqrt(powers[i] + FAINT_POWER)) * 2 * logistic(depth[i]) * Math.exp(envelope[i] / 2),
+    (value, i) =>
+      value * Math.sqrt(Math.exp(envelope[i]) / (powers[i] + FAINT_POWER)) * (2 * logistic(depth[i])) ** weight,
   );
 }
 
@@ -115,6 +121,9 @@ class Layer {
     const [{ length }, margin] = [this.values, MARGIN * this.channels];
     const padded = scratch.unsetFloats(length + 2 * margin);
     kernels.rectify(this.values, length, padded.subarray(margin));
-    return padded.fill(0, 0, margin).fill(0, margin + length).subarray(margin);
+    return padded
+      .fill(0, 0, margin)
+      .fill(0, margin + length)
+      .subarray(margin);
   }
 }
