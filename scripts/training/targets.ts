@@ -1,7 +1,8 @@
 import { evenMovingMean } from '../../src/dsp/moving-mean.js';
+import type { NetworkWeights } from '../../src/dsp/network-layer.js';
 import { mean, median, quantile } from '../../src/dsp/statistics.js';
 import { blindMixtures, mixerOf } from '../../src/fusion/tracker/blind-mixtures.js';
-import { rhythmAlong } from '../../src/fusion/tracker/follow-breaths.js';
+import { guidedBy } from '../../src/fusion/tracker/follow-breaths.js';
 import {
   betweenBlocks,
   BLOCK,
@@ -15,7 +16,7 @@ import {
 import { guideThrough } from '../../src/fusion/tracker/guide.js';
 import { heartOf } from '../../src/fusion/tracker/heart.js';
 import { RATE_INPUTS, rateMaps } from '../../src/fusion/tracker/rate-maps.js';
-import { type NetworkWeights, runRateNetwork } from '../../src/fusion/tracker/rate-network.js';
+import { runRateNetwork } from '../../src/fusion/tracker/rate-network.js';
 import { mostTrust, seriesBySignal } from '../../src/fusion/tracker/series.js';
 import { WAVEFORM_INPUTS, waveformInputs } from '../../src/fusion/tracker/waveform-inputs.js';
 import { WAVEFORM_HZ } from '../../src/waveforms/waveform.js';
@@ -75,16 +76,16 @@ export function waveformPair(example: Example, rateNetwork: NetworkWeights, sign
   if (!labels || signals.length === 0 || (!labels.volume && !labels.known.includes(EXACT))) return undefined;
   const [series, heart, mixers] = [signals.flat(), heartOf(signals, grid), signals.map(mixerOf)];
   const [maps, trust] = [rateMaps(series, blindMixtures(mixers), heart, grid), mostTrust(series, grid)];
-  const rhythm = rhythmAlong(guideThrough(runRateNetwork(maps, rateNetwork), trust, heart, FULL_RANGE).rateBpm, mixers);
-  for (const values of [rhythm.mixture, rhythm.narrow.real, rhythm.narrow.imaginary]) {
+  const guided = guidedBy(guideThrough(runRateNetwork(maps, rateNetwork), trust, heart, FULL_RANGE).rateBpm, mixers);
+  for (const values of [guided.mixture, guided.narrow.real, guided.narrow.imaginary]) {
     values.forEach((value, i) => (values[i] = sign * value));
   }
-  const { inputs } = waveformInputs(series, rhythm, heart, grid);
+  const { inputs } = waveformInputs(series, guided, heart, grid);
 
   const moments = Array.from({ length: grid.samples }, (_, i) => momentAt(labels, i / WAVEFORM_HZ));
   const volume = relativeVolume(labels, grid.samples, windows.durationS);
   const along = moments.map(({ phase, isPaused }, i) =>
-    isPaused ? 0 : rhythm.narrow.real[i] * Math.cos(2 * Math.PI * phase) || 0,
+    isPaused ? 0 : guided.narrow.real[i] * Math.cos(2 * Math.PI * phase) || 0,
   );
   const agreement = evenMovingMean(evenMovingMean(along, BLOCK), BLOCK);
   const timing = dataSet === SIMULATED || dataSet === PLAIN ? 2 : Number(labels.isUpright);

@@ -4,7 +4,7 @@ import type { FusedBreathing, Source } from './fusion-rule.js';
 import { mixerOf } from './tracker/blind-mixtures.js';
 import { BreathingRecord } from './tracker/breathing-record.js';
 import { countBreaths } from './tracker/count-breaths.js';
-import { followBreaths, rhythmAlong } from './tracker/follow-breaths.js';
+import { followBreaths, guidedBy } from './tracker/follow-breaths.js';
 import { heartOf } from './tracker/heart.js';
 import { shippedModel } from './tracker/model.js';
 import { seriesBySignal, windowNear } from './tracker/series.js';
@@ -21,8 +21,8 @@ export function breathingAlong(sources: readonly Source[], windows: Windows, rat
     withScratch(() => {
       const signals = seriesBySignal(sources, windows, grid);
       if (signals.length === 0) return;
-      const [heart, rhythm] = [heartOf(signals, grid), rhythmAlong(guideBpm, signals.map(mixerOf))];
-      const followed = followBreaths(signals.flat(), rhythm, heart, grid, shippedModel().waveformNetwork);
+      const [heart, guided] = [heartOf(signals, grid), guidedBy(guideBpm, signals.map(mixerOf))];
+      const followed = followBreaths(signals.flat(), guided, heart, grid, shippedModel().waveformNetwork);
       record.add({ ...followed, ...countBreaths(followed, new Float64Array(grid.frames), heart) }, stretch);
     });
   }

@@ -50,13 +50,15 @@ function track(
       if (signals.length === 0) return;
       const breathing = trackBreathing(signals, stretch.grid, range, model);
       for (let index = stretch.firstWindow; index < stretch.endWindow; index++) {
-        const verdict = verdictOn(breathing, { startS: index * stepS, lengthS }, range, model.calibration);
-        if ('refusal' in verdict) refusals[index] = verdict.refusal;
-        else for (const key of ['rateBpm', 'lowBpm', 'highBpm'] as const) overall[key][index] = verdict[key];
-        if (!record) continue;
-        const isUneven =
-          refusals[index] === 'no-estimate' && isPlain(breathing, index * stepS, index * stepS + lengthS);
-        isSeen[index] = Number(isUneven || refusals[index] === 'no-breathing');
+        const startS = index * stepS;
+        const verdict = verdictOn(breathing, { startS, lengthS }, range, model.calibration);
+        if (!('refusal' in verdict)) {
+          for (const key of ['rateBpm', 'lowBpm', 'highBpm'] as const) overall[key][index] = verdict[key];
+        } else if (sources.some(({ usable }) => usable[index])) {
+          refusals[index] = verdict.refusal;
+          const isUneven = verdict.refusal === 'no-estimate' && isPlain(breathing, startS, startS + lengthS);
+          isSeen[index] = Number(isUneven || verdict.refusal === 'no-breathing');
+        }
       }
       for (const series of breathing.series) {
         if (series.measures === 'baseline-slope') continue;

@@ -54,7 +54,7 @@ export function windowConditions(
   const [missingS, pinnedS, flatS, railToRailS, scannerS] = [missing, pinned, flat, railToRail, scanner].map((shares) =>
     secondsOf(shares, windows),
   );
-  const judge = (index: number): Status => {
+  const statusOf = (index: number): Status => {
     const fromS = index * windows.stepS;
     const toS = fromS + windows.lengthS;
     if (missingS[index] > MAX_MISSING_S) return 'gap';
@@ -74,7 +74,7 @@ export function windowConditions(
     if (isSound) return 'ok';
     return (60 * timeS.length) / windows.lengthS < FEWEST_BEATS_A_MINUTE ? 'no-beats' : 'artefact';
   };
-  for (let index = 0; index < windows.count; index++) status[index] = judge(index);
+  for (let index = 0; index < windows.count; index++) status[index] = statusOf(index);
   return { usable, status };
 }
 

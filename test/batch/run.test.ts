@@ -49,7 +49,12 @@ describe('edr run', () => {
     const beats = readTable(out, 'a/beats.csv').filter(({ signal }) => signal === 'V1');
     expectColumn(beats, 'time_s', analysis.beats[1].timeS, 1e-5);
     expectColumn(beats, 'typical', analysis.beats[1].typical, 0);
-    expectColumn(readTable(out, 'a/breaths.csv'), 'time_s', analysis.breathTimesS, 1e-5);
+    const breaths = readTable(out, 'a/breaths.csv');
+    expect(Object.keys(breaths[0])).toEqual(['time_s', 'length_s', 'depth']);
+    expectColumn(breaths, 'time_s', analysis.breathTimesS, 1e-5);
+    expectColumn(breaths, 'length_s', analysis.breathLengthsS, 1e-5);
+    expectColumn(breaths, 'depth', analysis.breathDepths, 1e-3);
+    expect(readRun(out).records[0].details.signConfidence).toBeCloseTo(analysis.signConfidence, 2);
     const waveforms = readTable(out, 'a/waveforms.csv');
     expect(Object.keys(waveforms[0])).toEqual(['time_s', 'fused', 'reference']);
     for (const [name, values] of analysis.waveforms) expectColumn(waveforms, name, values, 1e-2);

@@ -15,10 +15,10 @@ const [DURATION_S, HZ] = [96, 250];
 async function detect(options, added = (timeS) => 0 * timeS) {
   const { signals, beatTimesS } = simulate({ durationS: DURATION_S, signals: ['II'], ...options });
   const samples = signals[0].samples.map((value, i) => value + added(i / HZ));
-  return { ...(await judge(samples, beatTimesS)), count: beatTimesS.length };
+  return { ...(await conditionsOf(samples, beatTimesS)), count: beatTimesS.length };
 }
 
-async function judge(samples, trueS = new Float64Array()) {
+async function conditionsOf(samples, trueS = new Float64Array()) {
   const { beats, faults } = await findBeats(channelOf(arrayRecording([{ name: 'II', samplingHz: HZ, samples }]), 0));
   const found = mean(trueS.map((timeS) => +(beats.timeS[firstAtOrAfter(beats.timeS, timeS - 0.04)] < timeS + 0.04)));
   return { ...beats, found, usable: [...windowConditions(beats, faults, windowsOf(DURATION_S, 32, 8)).usable] };
@@ -74,7 +74,7 @@ describe('a fast heart', () => {
     const random = seededRandom(1);
     const signal = (valueAt) => Float64Array.from({ length: DURATION_S * HZ }, (_, i) => valueAt(i / HZ));
     const hum = signal((timeS) => (1 + 0.08 * Math.sin(8 * Math.PI * timeS)) * Math.sin(2 * Math.PI * 32 * timeS));
-    expect((await judge(hum)).usable).not.toContain(1);
-    expect((await judge(signal(() => random.normal()))).usable).not.toContain(1);
+    expect((await conditionsOf(hum)).usable).not.toContain(1);
+    expect((await conditionsOf(signal(() => random.normal()))).usable).not.toContain(1);
   });
 });

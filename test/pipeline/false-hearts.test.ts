@@ -1,6 +1,5 @@
 // Sharp events that repeat, and are not the heart. None may be named as a heart rate, or fail a record.
 import { spawnSync } from 'node:child_process';
-import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { seededRandom } from '../../src/dsp/random.js';
@@ -11,7 +10,7 @@ import { openRecord } from '../../src/records/open-record.js';
 import { readSamples } from '../../src/records/read-samples.js';
 import { simulate } from '../../src/simulate/simulate.js';
 import { alter, analyseSimulation, pick } from '../support/analyse-simulation.js';
-import { projectRoot, scratchFolder } from '../support/command-line.js';
+import { projectRoot } from '../support/command-line.js';
 import { hasRealData, realData, sharedFolder } from '../support/real-data.js';
 
 const HZ = 250;
@@ -181,23 +180,12 @@ describe("a scanner's spikes", () => {
 });
 
 describe.skipIf(!hasRealData)('in real recordings', () => {
-  test('tall ectopic beats, a lead that pops, lost packets and a scanner hold in check-signals.mjs', () => {
-    const [source, folder] = [join(sharedFolder, 'signal-cases'), scratchFolder()];
-    const cases = JSON.parse(readFileSync(join(source, 'cases.json'), 'utf8'));
-    const held = [
-      'tall-ectopic-beats',
-      'popping-second-lead',
-      'lost-packets-as-zero',
-      'scanner-slices',
-      'scanner-as-beats',
-    ];
-    for (const name of held) symlinkSync(join(source, name), join(folder, name));
-    writeFileSync(join(folder, 'cases.json'), JSON.stringify(cases, [...held, 'expect', 'flags']));
-    const check = spawnSync(process.execPath, [join(sharedFolder, 'check-signals.mjs'), folder], {
+  test('every case of check-signals.mjs holds', () => {
+    const check = spawnSync(process.execPath, [join(sharedFolder, 'check-signals.mjs')], {
       cwd: projectRoot,
       encoding: 'utf8',
     });
-    expect(check.stdout + check.stderr).toBe('5 of 5 cases hold\n');
+    expect(check.stdout + check.stderr).toBe('10 of 10 cases hold\n');
   });
 
   test('tall ventricular beats at 21/min are not taken for the heart', async () => {

@@ -24,3 +24,8 @@ export const pick = (values, positions) => positions.map((i) => values[i]);
 export function alter(samples, change) {
   samples.set(samples.map(change));
 }
+
+/** The share of the windows, or of those at some positions, that have a rate. */
+export function answered({ rateBpm }, positions = [...rateBpm.keys()]) {
+  return positions.filter((i) => Number.isFinite(rateBpm[i])).length / positions.length;
+}

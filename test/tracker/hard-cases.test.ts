@@ -5,7 +5,7 @@ import { mean } from '../../src/dsp/statistics.js';
 import { analyse, arrayRecording, defineWaveform, loadConfig } from '../../src/index.js';
 import { simulate } from '../../src/simulate/simulate.js';
 import { ramp, step } from '../../src/simulate/schedule.js';
-import { alter, analyseSimulation } from '../support/analyse-simulation.js';
+import { alter, analyseSimulation, answered } from '../support/analyse-simulation.js';
 
 const HZ = 250;
 const wave = (rateBpm, i) => Math.sin((2 * Math.PI * rateBpm * i) / HZ / 60);
@@ -75,9 +75,12 @@ describe('the tracker is not sure of a wrong rate', () => {
       rhythm: 'fibrillation',
       heartBpm: 95,
       breathingBpm: 24,
-      breathDepth: 0.3,
     };
-    expect(misleading(await analyseSimulation(options, { overrides: { use: ['pulse'] } }))).toBeLessThan(0.05);
+    const [faint, deep] = await Promise.all(
+      [0.3, 3].map((breathDepth) => analyseSimulation({ ...options, breathDepth }, { overrides: { use: ['pulse'] } })),
+    );
+    for (const analysis of [faint, deep]) expect(misleading(analysis)).toBeLessThan(0.05);
+    expect(answered(deep)).toBeGreaterThan(0.8);
   });
 
   test('and calls it no apnoea when noise merely hides the breathing', async () => {
@@ -95,6 +98,7 @@ describe('the tracker is not sure of a wrong rate', () => {
     };
     const analysis = await analyseSimulation(options, { spoil });
     expect(analysis.status).not.toContain('no-breathing');
+    expect(answered(analysis, analysis.clearOf(190, 310))).toBeGreaterThan(0.9);
     expect(misleading(analysis)).toBe(0);
   });
 });
@@ -110,7 +114,9 @@ describe('any waveforms can feed the tracker', () => {
 
   test('in any order, with the same result', async () => {
     const types = ['band-pass', 'rs-amplitude', 'level', 'beat-interval'];
-    expect(await ratesFrom(types.toReversed(), signals.toReversed())).toEqual(await ratesFrom(types));
+    const rateBpm = await ratesFrom(types);
+    expect(answered({ rateBpm })).toBeGreaterThan(0.9);
+    expect(await ratesFrom(types.toReversed(), signals.toReversed())).toEqual(rateBpm);
   });
 
   test('and the filtered ECG alone, whose noise looks like breathing, is right wherever it answers', async () => {

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { seededRandom } from '../../src/dsp/random.js';
 import { correlation, mean, median } from '../../src/dsp/statistics.js';
 import { ramp, step } from '../../src/simulate/schedule.js';
-import { alter, analyseSimulation, pick } from '../support/analyse-simulation.js';
+import { alter, analyseSimulation, answered, pick } from '../support/analyse-simulation.js';
 
 const widths = ({ lowBpm, highBpm }) => [...highBpm].map((high, i) => high - lowBpm[i]);
 
@@ -43,16 +43,18 @@ describe('the tracker on simulated records', () => {
   test.each([
     [40, { maxBpm: 30 }],
     [8, { minBpm: 12 }],
-  ])('gives no rate outside its range, and no sure one inside it, for %d/min and %o', async (breathingBpm, rule) => {
-    const overrides = { fusions: { tracker: { rule } } };
-    const { rateBpm, lowBpm, highBpm } = await analyseSimulation({ heartBpm: 110, breathingBpm }, { overrides });
-    const isHonest = (rate, i) =>
-      rate >= (rule.minBpm ?? 4) &&
-      rate <= (rule.maxBpm ?? 100) &&
-      lowBpm[i] <= breathingBpm + 1 &&
-      highBpm[i] >= breathingBpm - 1;
-    expect([...rateBpm].filter((rate, i) => !Number.isNaN(rate) && !isHonest(rate, i))).toEqual([]);
-  });
+  ])(
+    'gives no rate for %d/min, outside the range %o, and the right one once it is inside',
+    async (breathingBpm, rule) => {
+      const overrides = { fusions: { tracker: { rule } } };
+      const analysis = await analyseSimulation(
+        { heartBpm: 110, breathingBpm: step(breathingBpm, 20, 150) },
+        { overrides },
+      );
+      expect(answered(analysis, analysis.within(0, 150))).toBe(0);
+      expect(Math.max(...pick(analysis.errors, analysis.within(160, 300)))).toBeLessThan(1);
+    },
+  );
 
   test('does not lock on to blood-pressure waves far larger than the sinus arrhythmia', async () => {
     const options = { breathingBpm: 16, pressureWaves: 0.12, sinusArrhythmia: 0.01, rotationDeg: 1.5, noiseMv: 0.03 };
@@ -88,35 +90,6 @@ describe('the tracker on simulated records', () => {
       expect((await analyseSimulation({ ...options, breathingBpm: 20 })).worstError).toBeLessThan(1);
     },
   );
-
-  test('gives no rate, or an interval over 10/min wide, in nine windows of ten of an ECG with no breathing', async () => {
-    const all = [];
-    for (let seed = 101; seed <= 112; seed++) {
-      const options = {
-        seed,
-        breathDepth: 0,
-        heartBpm: 55 + 6 * (seed - 101),
-        signals: seed % 3 ? ['II'] : ['II', 'V2', 'aVL'],
-        pressureWaves: seed % 2 ? 0.04 : 0,
-        wanderMv: seed % 4 > 1 ? 0.1 : 0,
-      };
-      all.push(...widths(await analyseSimulation(options)));
-    }
-    expect(all.filter((width) => width <= 10).length / all.length).toBeLessThanOrEqual(0.1);
-  });
-
-  test('finds no more breathing when a dead lead lies beside the one without any', async () => {
-    const options = { breathDepth: 0, heartBpm: 60, durationS: 600 };
-    const alone = await analyseSimulation({ ...options, signals: ['II', 'V2'] }, { overrides: { signals: ['II'] } });
-    const beside = await analyseSimulation({ ...options, signals: ['II', 'V2'] }, { spoil: (_, lead) => lead.fill(0) });
-    expect(beside.status).toEqual(alone.status);
-    expect(widths(beside).filter((width) => width <= 10)).toEqual([]);
-  });
-
-  test('cannot tell in a noiseless ECG that never showed breathing, and calls that no apnoea', async () => {
-    const options = { breathDepth: 0, noiseMv: 0, heartVariability: 0, heartBpm: 60 };
-    expect(new Set((await analyseSimulation(options)).status)).toEqual(new Set(['no-estimate']));
-  });
 
   test('gives no rate inside an apnoea, and the right one around it', async () => {
     const breathDepth = [...step(1, 0, 200), ...step(0, 1, 300)];
@@ -174,6 +147,7 @@ describe.each(['tracker', 'johnson'])('the preset %s', (preset) => {
       analyseSimulation({}, { preset, spoil: (_, breathing) => alter(breathing, () => random.normal()) }),
       analyseSimulation({ signals: ['II'] }, { preset }),
     ]);
+    expect(answered(whole)).toBe(1);
     for (const other of [scrambled, without]) {
       expect(other.referenceBpm).not.toEqual(whole.referenceBpm);
       for (const key of ['rateBpm', 'lowBpm', 'highBpm', 'status', 'estimates']) expect(other[key]).toEqual(whole[key]);

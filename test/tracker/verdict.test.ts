@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { sourcesOf } from '../../scripts/training/real-recordings.js';
+import { sourcesOf } from '../../scripts/training/sources.js';
 import { withScratch } from '../../src/dsp/wasm.js';
 import { gridOf, positionOf, RATES } from '../../src/fusion/tracker/grid.js';
 import { shippedModel } from '../../src/fusion/tracker/model.js';
@@ -12,13 +12,13 @@ import { simulate } from '../../src/simulate/simulate.js';
 const RANGE = { minBpm: 4, maxBpm: 100 };
 const { sources, windows } = await sourcesOf(arrayRecording(simulate({ breathingBpm: 24, heartBpm: 60 }).signals));
 
-/** The verdict on a window of plain breathing at 24/min, after `change` has altered what the network made of it. */
+/** The verdict on a window of plain breathing at 24/min, after `change` has altered what the networks made of it. */
 function verdictAfter(change) {
   return withScratch(() => {
     const grid = gridOf(0, windows.durationS);
     const breathing = trackBreathing(seriesBySignal(sources, windows, grid), grid, RANGE, shippedModel());
     change(breathing);
-    return verdictOn(breathing, { startS: 200, lengthS: 32 }, RANGE, shippedModel().judge);
+    return verdictOn(breathing, { startS: 200, lengthS: 32 }, RANGE, shippedModel().calibration);
   });
 }
 
@@ -32,29 +32,33 @@ const split =
 
 test('plain evidence gives a narrow interval', () => {
   const { lowBpm, highBpm } = verdictAfter(() => {});
-  expect(highBpm - lowBpm).toBeLessThan(2);
+  expect(highBpm - lowBpm).toBeLessThan(1);
 });
 
-test.each([8, 12, 48])('evidence that is split with %d/min gives an interval that spans both', (rivalBpm) => {
-  const { rateBpm, lowBpm, highBpm } = verdictAfter(split(rivalBpm, 0.25));
-  expect(rateBpm).toBeCloseTo(24, 0);
-  expect(lowBpm).toBeLessThan(1.08 * rivalBpm);
-  expect(highBpm).toBeGreaterThan(rivalBpm / 1.08);
+test('the same counts give no rate if the rate network sees no breathing', () => {
+  expect(verdictAfter(({ guide }) => guide.presence.fill(-4))).toEqual({ refusal: 'no-estimate' });
 });
 
-test('evidence that is split evenly gives no rate, and no apnoea', () => {
-  expect(verdictAfter(split(6, 0.5))).toEqual({ refusal: undefined });
+test.each([8, 12, 48])(
+  'a faint rival at %d/min leaves the interval narrow, and an even one leaves no rate',
+  (rivalBpm) => {
+    const { rateBpm, lowBpm, highBpm } = verdictAfter(split(rivalBpm, 0.02));
+    expect(rateBpm).toBeCloseTo(24, 0);
+    expect(highBpm - lowBpm).toBeLessThan(3);
+    expect(verdictAfter(split(rivalBpm, 0.55))).toEqual({ refusal: 'no-estimate' });
+  },
+);
+
+test('a likely alias leaves no rate, or one whose interval holds the alias', () => {
+  const { refusal, highBpm } = verdictAfter(({ guide }) => guide.aliasChance.fill(0.5));
+  expect(refusal === 'no-estimate' || highBpm > 35).toBe(true);
+  expect(verdictAfter(({ guide }) => guide.aliasChance.fill(0.02)).rateBpm).toBeCloseTo(24, 0);
 });
 
-test('an alias that is possible is not unfolded, but lies inside the interval', () => {
-  const { rateBpm, highBpm } = verdictAfter(({ guide }) => guide.aliasChance.fill(0.3));
-  expect(rateBpm).toBeCloseTo(24, 0);
-  expect(highBpm).toBeGreaterThan(35.5);
-});
-
-test('a pause is an apnoea only after breathing that was plain', () => {
-  const pause = ({ isPaused }) => isPaused.fill(1, 48, 62);
+test('a pause is an apnoea only in a good signal, near breathing that is plain', () => {
+  const pause = (breathing) => breathing.pause.fill(5, 4 * 192, 4 * 248);
   expect(verdictAfter(pause)).toEqual({ refusal: 'no-breathing' });
-  const unseen = (breathing) => [pause(breathing), breathing.guide.confidence.fill(0.3)];
-  expect(verdictAfter(unseen)).toEqual({ refusal: undefined });
+  const unseen = (breathing) => [pause(breathing), breathing.guide.presence.fill(0)];
+  expect(verdictAfter(unseen)).toEqual({ refusal: 'no-estimate' });
+  expect(verdictAfter((breathing) => [pause(breathing), breathing.trust.fill(0.4)])).toEqual({ refusal: 'artefact' });
 });

@@ -2,7 +2,7 @@ import { firstAtOrAfter } from '../../dsp/first-at-or-after.js';
 import { mean } from '../../dsp/statistics.js';
 import { WAVEFORM_HZ } from '../../waveforms/waveform.js';
 import { countedRate, meanRate, SURE_OF_PAUSE } from './count-breaths.js';
-import { FRAME, FRAME_S, positionOf, RATES, RATES_AN_OCTAVE } from './grid.js';
+import { FRAME, FRAME_S, positionOf, RATES, RATES_AN_OCTAVE, USUAL_BPM } from './grid.js';
 import { scaledShare } from './rate-maps.js';
 import type { Breathing } from './track-breathing.js';
 
@@ -11,15 +11,18 @@ const AROUND_FRAMES = 16;
 
 const COUNTS = ['network', 'steady', 'shifted', 'mixture', 'guide'] as const;
 const QUANTILES = [3, 10, 90, 97] as const;
-
-/** What the calibration reads: numbers of about unit size. */
-export const CALIBRATION_INPUTS = [
-  ...COUNTS.slice(1).flatMap((count) => [`${count}-difference`, `${count}-distance`] as const),
-  ...QUANTILES.map((percent) => `rate-percentile-${percent}` as const),
+const NAMED = [
   ...(['rate', 'length', 'half-heart-over-rate', 'unevenness', 'confidence', 'confidence-around', 'blur'] as const),
   ...(['presence', 'least-presence', 'presence-around', 'certainty', 'least-certainty', 'purity', 'pause'] as const),
   ...(['mirror', 'mirror-difference', 'unfolded', 'irregularity', 'quality', 'series', 'heart', 'change'] as const),
-] as const;
+];
+
+/** What the calibration reads: numbers of about unit size. */
+export const CALIBRATION_INPUTS = [
+  ...COUNTS.slice(1).flatMap((count) => [`${count}-difference`, `${count}-distance`]),
+  ...QUANTILES.map((percent) => `rate-percentile-${percent}`),
+  ...NAMED,
+];
 
 /** What is known of the breathing in one window. */
 export interface Evidence {
@@ -48,48 +51,44 @@ export function evidenceIn(breathing: Breathing, startS: number, lengthS: number
   const inside = marks.map((all) => all.subarray(firstAtOrAfter(all, start), firstAtOrAfter(all, stop)));
   const paceBpm = meanRate(cycles.network, start, stop);
   const [networkBpm, steadyBpm, ...shiftedBpm] = inside.map((own) => countedRate(own) || paceBpm);
-  const candidatesBpm = [
-    networkBpm,
-    steadyBpm,
-    // Which breaths fall inside the window depends on the point of the breath that is marked.
-    mean(shiftedBpm),
-    meanRate(cycles.mixture, start, stop),
-    meanRate(cycles.guide, start, stop),
-  ];
+  // Which breaths fall inside the window depends on the point of the breath that is marked, so several are tried.
+  const [mixtureBpm, guideBpm] = [cycles.mixture, cycles.guide].map((count) => meanRate(count, start, stop));
+  const candidatesBpm = [networkBpm, steadyBpm, mean(shiftedBpm), mixtureBpm, guideBpm];
   const [rateBpm, ...othersBpm] = candidatesBpm;
   // The same beats would show the heart rate less this rate just as well.
   const mirrorChance = Math.abs(meanOf(guide.aliasChance) - meanOf(breathing.isUnfolded));
   const { certainty, leastCertainty, purity, pausedShare, mostPause } = clarityOf(breathing, start, stop);
-  const trust = meanOf(breathing.trust);
-  const features = [
-    // By how many breaths the counts differ.
-    ...othersBpm
-      .map((otherBpm) => ((otherBpm - rateBpm) * lengthS) / 60)
-      .flatMap((breaths) => [Math.asinh(2 * breaths), Math.log(0.02 + Math.abs(breaths)) / 2]),
-    ...offsetQuantiles(breathing, first, end),
-    Math.log(Math.max(2, rateBpm) / 20),
-    Math.log(lengthS / 32),
-    Math.log(meanOf(heart.rateBpm) / 2 / meanOf(guide.rateBpm)),
-    Math.log(0.01 + unevenness(inside[0])) / 2,
-    Math.log(1.003 - meanOf(guide.confidence)) / 2,
-    Math.log(1.003 - meanOf(guide.confidence, AROUND_FRAMES)) / 2,
-    2 * Math.log(0.1 + 10 * meanOf(guide.blur)),
-    Math.asinh(meanOf(guide.presence) / 2),
-    Math.asinh(guide.presence.subarray(first, end).reduce((least, logit) => Math.min(least, logit)) / 2),
-    Math.asinh(meanOf(guide.presence, AROUND_FRAMES) / 2),
-    Math.log(Math.max(0.02, 1.02 - certainty)),
-    2 * leastCertainty,
-    Math.log(1.05 - purity),
-    Math.asinh(mostPause / 2),
-    Math.log(0.003 + mirrorChance) / 2,
-    Math.asinh((mirrorChance * (meanOf(heart.rateBpm) - 2 * rateBpm)) / 2),
-    meanOf(breathing.isUnfolded),
-    scaledShare(meanOf(heart.irregularity)),
-    Math.log(1.02 - trust) / 2,
-    Math.log(Math.min(40, breathing.series.length)) / 2,
-    2 * Math.log(meanOf(heart.rateBpm) / 80),
-    Math.asinh(10 * Math.log(meanOf(guide.rateBpm) / meanOf(guide.rateBpm, AROUND_FRAMES))),
-  ];
+  const [trust, heartBpm] = [meanOf(breathing.trust), meanOf(heart.rateBpm)];
+  const named: Record<(typeof NAMED)[number], number> = {
+    rate: Math.log(Math.max(2, rateBpm) / USUAL_BPM),
+    length: Math.log(lengthS / 32),
+    'half-heart-over-rate': Math.log(heartBpm / 2 / meanOf(guide.rateBpm)),
+    unevenness: Math.log(0.01 + unevenness(inside[0])) / 2,
+    confidence: Math.log(1.003 - meanOf(guide.confidence)) / 2,
+    'confidence-around': Math.log(1.003 - meanOf(guide.confidence, AROUND_FRAMES)) / 2,
+    blur: 2 * Math.log(0.1 + 10 * meanOf(guide.blur)),
+    presence: Math.asinh(meanOf(guide.presence) / 2),
+    'least-presence': Math.asinh(guide.presence.subarray(first, end).reduce((a, b) => Math.min(a, b), Infinity) / 2),
+    'presence-around': Math.asinh(meanOf(guide.presence, AROUND_FRAMES) / 2),
+    certainty: Math.log(Math.max(0.02, 1.02 - certainty)),
+    'least-certainty': 2 * leastCertainty,
+    purity: Math.log(1.05 - purity),
+    pause: Math.asinh(mostPause / 2),
+    mirror: Math.log(0.003 + mirrorChance) / 2,
+    'mirror-difference': Math.asinh((mirrorChance * (heartBpm - 2 * rateBpm)) / 2),
+    unfolded: meanOf(breathing.isUnfolded),
+    irregularity: scaledShare(meanOf(heart.irregularity)),
+    quality: Math.log(1.02 - trust) / 2,
+    series: Math.log(Math.min(40, breathing.series.length)) / 2,
+    heart: 2 * Math.log(heartBpm / 80),
+    change: Math.asinh(10 * Math.log(meanOf(guide.rateBpm) / meanOf(guide.rateBpm, AROUND_FRAMES))),
+  };
+  const features: number[] = [];
+  // By how many breaths the counts differ.
+  for (const breaths of othersBpm.map((otherBpm) => ((otherBpm - rateBpm) * lengthS) / 60)) {
+    features.push(Math.asinh(2 * breaths), Math.log(0.02 + Math.abs(breaths)) / 2);
+  }
+  features.push(...offsetQuantiles(breathing, first, end), ...NAMED.map((name) => named[name]));
   return { candidatesBpm, features, pausedShare, trust };
 }
 

@@ -1,21 +1,20 @@
+import type { NetworkWeights } from '../../dsp/network-layer.js';
 import { scratch } from '../../dsp/wasm.js';
-import { type Carrier, carrierOf } from './carrier.js';
+import { carrierOf } from './carrier.js';
 import { BLOCK, cyclesOf, type Grid } from './grid.js';
 import type { Heart } from './heart.js';
 import { mixAlong } from './mix-along.js';
 import type { Mixer } from './mixtures.js';
 import { type Analytic, narrowBand } from './phase.js';
 import { uprightLogits } from './polarity.js';
-import type { NetworkWeights } from './rate-network.js';
 import type { Series } from './series.js';
-import { type Rhythm, waveformInputs } from './waveform-inputs.js';
+import { type Guided, waveformInputs } from './waveform-inputs.js';
 import { runWaveformNetwork, type WaveformOutputs } from './waveform-network.js';
 
 /** The breaths of one stretch, as the beats show them. */
-export interface Followed extends Rhythm, Pick<WaveformOutputs, 'shape' | 'depth' | 'pause'> {
+export interface Followed extends Guided, Pick<WaveformOutputs, 'shape' | 'depth' | 'pause'> {
   readonly grid: Grid;
   readonly series: readonly Series[];
-  readonly carrier: Carrier;
   readonly envelope: Float32Array;
   /** For each block, the logit that the mixture and the shape rise with inspiration. */
   readonly upright: Float64Array;
@@ -23,22 +22,22 @@ export interface Followed extends Rhythm, Pick<WaveformOutputs, 'shape' | 'depth
   readonly phasor: Analytic;
 }
 
-/** The series mixed along a guide. Call it in `withScratch`. */
-export function rhythmAlong(guideBpm: Float64Array, mixers: readonly Mixer[]): Rhythm & Pick<Followed, 'carrier'> {
+/** Call it in `withScratch`. */
+export function guidedBy(guideBpm: Float64Array, mixers: readonly Mixer[]): Guided {
   const carrier = carrierOf(cyclesOf(guideBpm));
   const mixture = mixAlong(carrier, mixers);
   return { guideBpm, carrier, mixture, narrow: narrowBand(carrier, mixture) };
 }
 
-/** Call it in `withScratch`. */
+/** Runs the waveform network, and settles which way up its outputs are. Call it in `withScratch`. */
 export function followBreaths(
   series: readonly Series[],
-  rhythm: ReturnType<typeof rhythmAlong>,
+  guided: Guided,
   heart: Heart,
   grid: Grid,
   weights: NetworkWeights,
 ): Followed {
-  const { inputs, envelope, couplings } = waveformInputs(series, rhythm, heart, grid);
+  const { inputs, envelope, couplings } = waveformInputs(series, guided, heart, grid);
   const outputs = runWaveformNetwork(inputs, weights);
   const upright = uprightLogits(outputs.upright, couplings);
   const chosen = (top: Float32Array, bottom: Float32Array): Float32Array => {
@@ -50,5 +49,5 @@ export function followBreaths(
   };
   const { shape, depth, pause, topReal, topImaginary, bottomReal, bottomImaginary } = outputs;
   const phasor = { real: chosen(topReal, bottomReal), imaginary: chosen(topImaginary, bottomImaginary) };
-  return { ...rhythm, grid, series, shape, depth, envelope, pause, upright, phasor };
+  return { ...guided, grid, series, shape, depth, envelope, pause, upright, phasor };
 }

@@ -14,6 +14,8 @@ export const BLOCK_S = BLOCK_FRAMES * FRAME_S;
 export const RATES = 48;
 export const RATES_AN_OCTAVE = 10;
 const SLOWEST_BPM = 4;
+/** The networks are told a rate by its ratio to this one. */
+export const USUAL_BPM = 20;
 
 /** The rate at a position, whole or not, on that axis. */
 export function rateAt(position: number): number {

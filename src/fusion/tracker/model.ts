@@ -2,10 +2,10 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import type { NetworkWeights } from '../../dsp/network-layer.js';
 import type { CalibrationWeights } from './calibration.js';
 import { CALIBRATION_INPUTS } from './evidence.js';
 import { RATE_INPUTS } from './rate-maps.js';
-import type { NetworkWeights } from './rate-network.js';
 import { WAVEFORM_INPUTS } from './waveform-inputs.js';
 
 /** Everything in the tracker that was learned. `npm run train` writes it, and docs/tracker.md says from what. */

@@ -2,7 +2,7 @@ import * as kernels from '../../dsp/kernels.js';
 import { evenMovingMean } from '../../dsp/moving-mean.js';
 import { scratch, withScratch } from '../../dsp/wasm.js';
 import { BLIND } from './blind-mixtures.js';
-import { BLOCK_FRAMES, type Grid, RATES, RATES_BPM } from './grid.js';
+import { BLOCK_FRAMES, type Grid, RATES, RATES_BPM, USUAL_BPM } from './grid.js';
 import type { Heart } from './heart.js';
 import { meanGain, mostTrust, POOLS, type Series } from './series.js';
 import { BANDS, type Channel, transformOf } from './wavelets.js';
@@ -32,7 +32,6 @@ export const RATE_INPUTS = [
 
 /** Added to the powers that a slope is set against, so that faint noise has no direction. */
 const FAINT_POWER = 0.02;
-const USUAL_BPM = 20;
 
 /** One value for each rate of each frame. */
 type Plane = Float32Array;

@@ -20,15 +20,8 @@ export function fillPeaks(
   const lowest = Math.max(1, Math.round(positionOf(range.minBpm)));
   const highest = Math.min(RATES - 2, Math.round(positionOf(range.maxBpm)));
   withScratch(() => {
-    const [powers, spectra] = [scratch.floats(grid.frames * RATES), scratch.floats(grid.frames * RATES)];
-    kernels.addPowers(
-      transform,
-      BANDS,
-      grid.frames,
-      scratch.floats(grid.frames).fill(1),
-      powers,
-      scratch.unsetFloats(powers.length),
-    );
+    const [powers, spectra, unused] = [0, 1, 2].map(() => scratch.floats(grid.frames * RATES));
+    kernels.addPowers(transform, BANDS, grid.frames, scratch.floats(grid.frames).fill(1), powers, unused);
     kernels.addNearRows(powers, grid.frames, RATES, Math.floor(windows.lengthS / 2 / FRAME_S), spectra);
     for (let index = firstWindow; index < endWindow; index++) {
       const middleS = index * windows.stepS + windows.lengthS / 2 - grid.startS;

@@ -1,7 +1,7 @@
 import type { RateRange } from '../../rate/rate-range.js';
 import { blindMixtures, mixerOf } from './blind-mixtures.js';
 import { countBreaths, type Counts } from './count-breaths.js';
-import { followBreaths, type Followed, rhythmAlong } from './follow-breaths.js';
+import { followBreaths, type Followed, guidedBy } from './follow-breaths.js';
 import type { Grid } from './grid.js';
 import { type Guide, guideThrough } from './guide.js';
 import { type Heart, heartOf } from './heart.js';
@@ -31,6 +31,6 @@ export function trackBreathing(
   const mixers = signals.map(mixerOf);
   const maps = rateMaps(series, blindMixtures(mixers), heart, grid);
   const guide = guideThrough(runRateNetwork(maps, model.rateNetwork), trust, heart, range);
-  const followed = followBreaths(series, rhythmAlong(guide.rateBpm, mixers), heart, grid, model.waveformNetwork);
+  const followed = followBreaths(series, guidedBy(guide.rateBpm, mixers), heart, grid, model.waveformNetwork);
   return { heart, guide, trust, ...followed, ...countBreaths(followed, guide.aliasChance, heart) };
 }

@@ -1,7 +1,8 @@
 import { evenMovingMean } from '../../dsp/moving-mean.js';
 import { scratch, withScratch } from '../../dsp/wasm.js';
+import type { Carrier } from './carrier.js';
 import { type Coupling, couplingOf } from './coupling.js';
-import { type Grid } from './grid.js';
+import { type Grid, USUAL_BPM } from './grid.js';
 import type { Heart } from './heart.js';
 import type { Analytic } from './phase.js';
 import { scaledShare } from './rate-maps.js';
@@ -21,10 +22,10 @@ export const WAVEFORM_INPUTS = [
   ...GROUPS,
   ...GROUPS.map((group) => `${group}-strength` as const),
   ...SIGNED.flatMap((kind) => [`${kind}-in-phase`, `${kind}-quadrature`] as const),
-  // Against a closed airway the diaphragm still tilts the QRS complex, but its size follows the air in the lungs. And the
-  // heart slows in an apnoea, and races after it.
+  // Against a closed airway the diaphragm still tilts the QRS complex, but its size follows the air in the lungs.
   'amplitude-envelope',
   'amplitude-level',
+  // The heart slows in an apnoea, and races after it.
   'interval-level',
   'rate',
   'rate-over-half-heart',
@@ -40,9 +41,11 @@ const LEVEL_REACH_FRAMES = 12;
 /** Added to the sum of a pool's weights, so that a pool fades rather than jumps where its sign changes. */
 const LEAST_WEIGHT = 0.002;
 
-export interface Rhythm {
+/** The series mixed along a guide. */
+export interface Guided {
   /** One value a frame. */
   readonly guideBpm: Float64Array;
+  readonly carrier: Carrier;
   readonly mixture: Float32Array;
   readonly narrow: Analytic;
 }
@@ -50,7 +53,7 @@ export interface Rhythm {
 /** A row of samples for each of `WAVEFORM_INPUTS` in turn. Call it in `withScratch`. */
 export function waveformInputs(
   all: readonly Series[],
-  { guideBpm, mixture, narrow }: Rhythm,
+  { guideBpm, mixture, narrow }: Guided,
   heart: Heart,
   grid: Grid,
 ): { inputs: Float32Array; envelope: Float32Array; couplings: Coupling[] } {
@@ -78,16 +81,10 @@ export function waveformInputs(
   if (amplitudes.length > 0) fillEnvelope(amplitudes, row('amplitude-envelope'));
   fill('amplitude-level', meanLevel(amplitudes, grid));
   fill('interval-level', meanLevel(intervals, grid));
-  const octaves = (fromBpm: (frame: number) => number): Float64Array =>
-    guideBpm.map((rateBpm, frame) => Math.log2(rateBpm / fromBpm(frame)));
-  fill(
-    'rate',
-    octaves(() => 20),
-  );
-  fill(
-    'rate-over-half-heart',
-    octaves((frame) => heart.rateBpm[frame] / 2),
-  );
+  const octaves = guideBpm.map((rateBpm) => Math.log2(rateBpm / USUAL_BPM));
+  const overHalfHeart = guideBpm.map((rateBpm, frame) => Math.log2(rateBpm / (heart.rateBpm[frame] / 2)));
+  fill('rate', octaves);
+  fill('rate-over-half-heart', overHalfHeart);
   fill('irregularity', heart.irregularity.map(scaledShare));
   fill('quality', mostTrust(all, grid));
   fill('gain', meanGain(all, grid));

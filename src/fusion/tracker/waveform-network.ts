@@ -1,8 +1,7 @@
-import * as kernels from '../../dsp/kernels.js';
 import { evenMovingMean } from '../../dsp/moving-mean.js';
+import { Layer, type NetworkWeights } from '../../dsp/network-layer.js';
 import { logistic } from '../../dsp/statistics.js';
-import { scratch, withScratch } from '../../dsp/wasm.js';
-import type { NetworkWeights } from './rate-network.js';
+import { withScratch } from '../../dsp/wasm.js';
 import { WAVEFORM_INPUTS } from './waveform-inputs.js';
 
 // A small U-Net over time, with a step every 0.25, 1 and 4 s.
@@ -26,42 +25,32 @@ export const WAVEFORM_OUTPUTS = [
 
 export type WaveformOutputs = Record<(typeof WAVEFORM_OUTPUTS)[number], Float32Array>;
 
-/** The kernel gives this many channels at a time. */
-const GROUP = 16;
-const POOLING = 4;
-/** Empty steps around a layer, as far as any convolution reaches. */
-const MARGIN = 4;
 /** The shape is divided by its own size over this many samples on each side, unless its power is fainter than this. */
 const SHAPE_REACH = 14;
 const FAINT_POWER = 0.02;
 
-/** Reads the rows of `waveformInputs`. Call it in `withScratch`. */
+/** Reads the rows of `waveformInputs`. */
 export function runWaveformNetwork(inputs: Float32Array, weights: NetworkWeights): WaveformOutputs {
-  const samples = inputs.length / WAVEFORM_INPUTS.length;
-  const outputs = WAVEFORM_OUTPUTS.map((name) => [name, scratch.unsetFloats(samples)] as const);
-  withScratch(() => {
-    const rows = Int32Array.from(WAVEFORM_INPUTS, (_, row) => row * samples);
-    const fine = new Layer(samples, 16);
-    fine.add(inputs, 1, rows, 1, weights.stem);
-    fine.refine(weights, 'fineDown', [1, 2]);
-    const middle = new Layer(samples / POOLING, 32);
-    middle.add(inputs, POOLING, rows, 1, weights.middleStem);
-    middle.addResampled(fine, weights.toMiddle);
-    middle.refine(weights, 'middleDown', [1, 2]);
-    const coarse = new Layer(samples / POOLING ** 2, 32);
-    coarse.addResampled(middle, weights.toCoarse);
-    coarse.refine(weights, 'coarse', [1, 3]);
-    middle.addResampled(coarse, weights.fromCoarse);
-    middle.refine(weights, 'middleUp', [1, 3]);
-    fine.addResampled(middle, weights.fromMiddle);
-    fine.refine(weights, 'fineUp', [1, 3]);
-    const head = new Layer(samples, GROUP);
-    head.addResampled(fine, weights.head);
-    outputs.forEach(([, values], channel) => {
-      for (let i = 0; i < samples; i++) values[i] = head.values[i * GROUP + channel];
-    });
+  const layer = (every: number, channels: number): Layer =>
+    new Layer({ rows: 1, columns: inputs.length / WAVEFORM_INPUTS.length / every, channels, reach: [0, 3] });
+  const refine = (own: Layer, name: string, dilations: readonly number[]): void =>
+    dilations.forEach((dilation) => own.refine(weights[`${name}${dilation}`], 0, dilation));
+  return withScratch(() => {
+    const [fine, middle, coarse, head] = [layer(1, 16), layer(4, 32), layer(16, 32), layer(1, 16)];
+    fine.addInputs(inputs, WAVEFORM_INPUTS.length, weights.stem);
+    refine(fine, 'fineDown', [1, 2]);
+    middle.addInputs(inputs, WAVEFORM_INPUTS.length, weights.middleStem);
+    middle.addMapped(fine, weights.toMiddle);
+    refine(middle, 'middleDown', [1, 2]);
+    coarse.addMapped(middle, weights.toCoarse);
+    refine(coarse, 'coarse', [1, 3]);
+    middle.addMapped(coarse, weights.fromCoarse);
+    refine(middle, 'middleUp', [1, 3]);
+    fine.addMapped(middle, weights.fromMiddle);
+    refine(fine, 'fineUp', [1, 3]);
+    head.addMapped(fine, weights.head);
+    return Object.fromEntries(WAVEFORM_OUTPUTS.map((name, index) => [name, head.channel(index)])) as WaveformOutputs;
   });
-  return Object.fromEntries(outputs) as WaveformOutputs;
 }
 
 /**
@@ -79,51 +68,4 @@ export function volumeOf(
     (value, i) =>
       value * Math.sqrt(Math.exp(envelope[i]) / (powers[i] + FAINT_POWER)) * (2 * logistic(depth[i])) ** weight,
   );
-}
-
-/** The values of some channels at each step in turn. */
-class Layer {
-  readonly values: Float32Array;
-
-  constructor(
-    private readonly steps: number,
-    private readonly channels: number,
-  ) {
-    this.values = scratch.floats(steps * channels);
-  }
-
-  /** Adds a convolution that reads `depth` values at each offset, moves on by `stride`, and fills `span` steps at a time. */
-  add(input: Float32Array, stride: number, offsets: Int32Array, depth: number, weights: Float32Array, span = 1): void {
-    const [width, size] = [span * this.channels, GROUP * (offsets.length * depth + 1)];
-    for (let first = 0; first < width; first += GROUP) {
-      const [own, output] = [weights.subarray((first / GROUP) * size).subarray(0, size), this.values.subarray(first)];
-      kernels.convolve(input, 0, stride, offsets, offsets.length, depth, own, output, 0, width, 1, this.steps / span);
-    }
-  }
-
-  /** Adds a linear map of another layer's positive part, from each run of its steps to the run that lasts as long here. */
-  addResampled(other: Layer, weights: Float32Array): void {
-    const depth = other.channels * Math.max(1, other.steps / this.steps);
-    const span = Math.max(1, this.steps / other.steps);
-    withScratch(() => this.add(other.rectified(), depth, Int32Array.of(0), depth, weights, span));
-  }
-
-  /** Residual convolutions, each with three taps so many steps apart. */
-  refine(weights: NetworkWeights, name: string, dilations: readonly number[]): void {
-    const { channels } = this;
-    for (const dilation of dilations) {
-      const offsets = Int32Array.of(-dilation * channels, 0, dilation * channels);
-      withScratch(() => this.add(this.rectified(), channels, offsets, channels, weights[`${name}${dilation}`]));
-    }
-  }
-
-  private rectified(): Float32Array {
-    const [{ length }, margin] = [this.values, MARGIN * this.channels];
-    const padded = scratch.unsetFloats(length + 2 * margin);
-    kernels.rectify(this.values, length, padded.subarray(margin));
-    return padded
-      .fill(0, 0, margin)
-      .fill(0, margin + length)
-      .subarray(margin);
-  }
 }
