@@ -1,11 +1,12 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { describe, expect, test } from 'vitest';
 import { scoreDetection } from '../../scripts/measure/score-detection.js';
 import { DATABASES, scored, scoreRun } from '../../scripts/measure/score-run.js';
 import { TEST_DATA } from '../../scripts/support/test-data.js';
-import { median } from '../../src/dsp/statistics.js';
+import { USES } from '../../scripts/training/run-with.js';
+import { mean, median, standardDeviation } from '../../src/dsp/statistics.js';
 import { evaluate } from '../../src/evaluate/evaluate.js';
 import { presetNames } from '../../src/pipeline/presets.js';
 import { edr, scratchFolder } from '../support/command-line.js';
@@ -20,6 +21,8 @@ const baseline = JSON.parse(readFileSync(join(import.meta.dirname, 'baseline.jso
 const LARGEST_MAE = { bidmc: 0.35, capnobase: 0.32, fantasia: 0.42, 'mimic-perform': 0.5, marsh: 0.45 };
 /** Smart Fusion declines windows by design. */
 const LEAST_ANSWERED = { tracker: 0.96, johnson: 0.95, 'smart-fusion': 0.25 };
+
+const readRows = (...path) => parse(readFileSync(join(...path)), { columns: true });
 
 function expectNoWorse(score, before) {
   expect(score.mae).toBeLessThanOrEqual(1.03 * before.mae + 0.02);
@@ -63,11 +66,56 @@ describe.skipIf(!hasRealData)('on real recordings', () => {
     expect(scored('score-events.mjs', out, 'marsh-breaths').f1).toBeGreaterThanOrEqual(0.92);
   });
 
-  test('the default preset and the references hold in sleep', () => {
-    const score = scoreRun('sleep', scratchFolder(), []);
+  test('the default preset and the references hold in sleep, whose pauses are shallow and have few marks', () => {
+    const out = scratchFolder();
+    const score = scoreRun('sleep', out, ['--export', 'breaths,waveforms']);
     expectNoWorse(score, baseline.tracker.sleep);
     expect(score.referenceMae).toBeLessThanOrEqual(0.14);
     expect(score.referenceGiven).toBeGreaterThanOrEqual(0.96);
+
+    const spans = readRows(TEST_DATA, 'truth/sleep-pauses.csv');
+    const byRecord = [...new Set(spans.map(({ record }) => record))].map((record) => {
+      const [samples, breaths] = ['waveforms.csv', 'breaths.csv'].map((file) => readRows(out, 'records', record, file));
+      const [pause, breathing] = ['pause', 'breathing'].map((kind) => {
+        const own = spans.filter((span) => span.record === record && span.kind === kind);
+        const isInside = ({ time_s }) => own.some(({ start_s, end_s }) => +time_s >= +start_s && +time_s < +end_s);
+        const fused = samples.filter(isInside).map((row) => parseFloat(row.fused));
+        const size = standardDeviation(fused.filter(Number.isFinite));
+        return { size, marksBpm: (240 * breaths.filter(isInside).length) / fused.length };
+      });
+      return { ratio: pause.size / breathing.size, pauseBpm: pause.marksBpm, breathingBpm: breathing.marksBpm };
+    });
+    expect(median(byRecord.map(({ ratio }) => ratio))).toBeLessThan(0.35);
+    expect(mean(byRecord.map(({ pauseBpm }) => pauseBpm))).toBeLessThan(6);
+    expect(mean(byRecord.map(({ breathingBpm }) => breathingBpm))).toBeGreaterThan(12);
+  });
+
+  test('the default preset finds next to no breathing in shuffled beats, though it finds the beats', () => {
+    const out = scratchFolder();
+    edr('run', join(TEST_DATA, 'data/shuffled'), '--out', out, '--export', 'breaths');
+    const rowsOf = (file) =>
+      readdirSync(join(out, 'records')).flatMap((record) => readRows(out, 'records', record, file));
+    const statuses = rowsOf('rates.csv').map(({ status }) => status);
+    const shareOf = (wanted) => statuses.filter((status) => status === wanted).length / statuses.length;
+    expect(shareOf('ok')).toBeLessThan(0.02);
+    expect(shareOf('no-breathing')).toBe(0);
+    expect(shareOf('no-estimate')).toBeGreaterThan(0.7);
+    // A window adds two breaths or more where there is breathing.
+    expect(rowsOf('breaths.csv').length / statuses.length).toBeLessThan(0.1);
+  });
+
+  test('from beat intervals alone, the default preset follows young people and leaves fibrillation unanswered', () => {
+    const config = join(scratchFolder(), 'intervals.yaml');
+    writeFileSync(config, JSON.stringify(USES.intervals));
+    const score = scoreRun('marsh', scratchFolder(), ['--config', config, '--reference', 'none']);
+    expect(score.answered).toBeGreaterThanOrEqual(0.88);
+    expect(score.mae).toBeLessThanOrEqual(0.6);
+    expect(score.misleading).toBeLessThanOrEqual(0.02);
+    const out = scratchFolder();
+    scoreRun('mimic-perform', out, ['--config', config, '--reference', 'none']);
+    const fibrillating = readdirSync(join(out, 'records')).filter((record) => record.includes('perform_af'));
+    const rows = fibrillating.flatMap((record) => readRows(out, 'records', record, 'rates.csv'));
+    expect(rows.filter(({ status }) => status === 'ok').length / rows.length).toBeLessThan(0.05);
   });
 
   test('in theatre, the default preset holds, and dead sensors give no reference', async () => {
@@ -80,7 +128,7 @@ describe.skipIf(!hasRealData)('on real recordings', () => {
     expect(overall.maeBpm).toBeLessThan(2.5);
 
     const referenced = (record) =>
-      parse(readFileSync(join(out, 'records', record, 'rates.csv')), { columns: true })
+      readRows(out, 'records', record, 'rates.csv')
         .filter((row) => row.reference_bpm !== '')
         .map((row) => ({ startS: Number(row.start_s), endS: Number(row.end_s), rateBpm: Number(row.reference_bpm) }));
     expect(
@@ -114,7 +162,7 @@ describe.skipIf(!hasRealData)('on real recordings', () => {
     expect(scored('score-events.mjs', out, 'sport-heart').agreesAbove140).toBeGreaterThanOrEqual(0.8);
     // These runners breathe at about 30/min and more. Their hearts beat against their steps at under 25/min.
     for (const record of ['run_s5', 'run_s7', 'run_s10']) {
-      const rows = parse(readFileSync(join(out, 'records', record, 'rates.csv')), { columns: true });
+      const rows = readRows(out, 'records', record, 'rates.csv');
       const rates = rows.filter(({ status }) => status === 'ok').map((row) => Number(row.rate_bpm));
       expect(rates.length / rows.length).toBeGreaterThan(0.5);
       expect(rates.filter((rate) => rate < 25).length / rates.length).toBeLessThan(0.05);
@@ -135,7 +183,7 @@ describe.skipIf(!hasRealData)('on real recordings', () => {
   test('the default preset gives next to no rates for pure noise from moving electrodes', () => {
     const out = scratchFolder();
     edr('run', join(TEST_DATA, 'data/nstdb'), '--out', out, '--roles', 'noise1=ecg,noise2=ecg', '--reference', 'none');
-    const rows = parse(readFileSync(join(out, 'records/em/rates.csv')), { columns: true });
+    const rows = readRows(out, 'records/em/rates.csv');
     expect(rows.filter(({ status }) => ['ok', 'no-breathing'].includes(status)).length / rows.length).toBeLessThan(
       0.05,
     );
