@@ -25,7 +25,7 @@ const EXAMPLES: Record<Network, Record<'first' | 'second' | 'real' | 'plain', Ex
     first: ['simulated', 200_000, 3000],
     second: ['simulated', 300_000, 3000],
     real: ['real', 1, 4000],
-    plain: ['plain', 400_000, 600],
+    plain: ['plain', 400_000, 900],
   },
 };
 const PRETRAINING = { rate: [14_000, 0.015], waveform: [9000, 0.015] } as const;

@@ -11,11 +11,13 @@ import { reconfigured } from '../reconfigure.js';
 import { asShown } from '../shown.js';
 import { intervalsAlone, isPulse, sourcesOf } from '../sources.js';
 import { recordedNoises, spoiled } from '../spoil.js';
+import { withArrhythmia } from './arrhythmia.js';
 import { labelsOf } from './labels.js';
 import { configOf, recordsOf } from './records.js';
 import { surrogateOf } from './surrogate.js';
 
 const NOISY_COPIES = 2;
+const ARRHYTHMIA_SHARE = 0.07;
 const CROP_S = 384;
 
 export type Labelled = Example & { readonly labels: Labels };
@@ -62,8 +64,9 @@ export function* variedExamples(draws: Draws, records: readonly WholeRecord[], c
   for (let i = 0; i < count && records.length > 0; i++) {
     const { clean, noisy } = records[i % records.length];
     const crop = croppedExample(draws, noisy.length > 0 && draws.chance(0.25) ? draws.pick(noisy) : clean);
-    const example = draws.chance(NO_BREATHING_SHARE) ? surrogateOf(draws, crop) : crop;
-    if (example.sources.length === 0) continue;
+    const plain = draws.chance(NO_BREATHING_SHARE) ? surrogateOf(draws, crop) : crop;
+    if (plain.sources.length === 0) continue;
+    const example = draws.chance(ARRHYTHMIA_SHARE) ? withArrhythmia(draws, plain) : plain;
     yield asShown({ ...example, sources: reconfigured(draws, example.sources, example.windows) });
   }
 }

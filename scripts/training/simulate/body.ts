@@ -106,10 +106,10 @@ function drawArrhythmia(draws: Draws, subject: Subject, durationS: number): Reco
     () => 1,
     durationS,
   );
-  const isOdd: OfBeat = draws.chance(0.45)
+  const isOdd: OfBeat = draws.chance(0.35)
     ? () => draws.chance(chance)
     : (timeS, beat) => spells(timeS) > 0 && beat % every === 0;
-  return draws.chance(0.33) ? { isEarly: never, isDropped: isOdd } : { isEarly: isOdd, isDropped: never };
+  return draws.chance(0.4) ? { isEarly: never, isDropped: isOdd } : { isEarly: isOdd, isDropped: never };
 }
 
 function drawSteps(draws: Draws, { cadenceBpm }: Subject, durationS: number): Pick<Body, 'strides' | 'stepForce'> {

@@ -21,12 +21,11 @@ export async function ecgExample(seed: number, noises: Noises | undefined): Prom
   const subject = draws.chance(0.2)
     ? { ...drawn, heartBpm: () => drawn.heartBpm(0), breathingBpm: () => drawn.breathingBpm(0) }
     : drawn;
-  const apnoeaS = draws.chance(0.15) ? draws.between(30, durationS - 20) : Infinity;
-  const apnoeaEndS = apnoeaS + draws.between(10, 130);
+  const apnoeaS = draws.chance(0.3) ? draws.between(30, durationS - 20) : Infinity;
+  const pauseS = draws.scale(12, 130);
   const depth = draws.scale(0.3, 1.5);
   const isBlank = draws.chance(NO_BREATHING_SHARE);
-  const breathDepth =
-    apnoeaS < Infinity ? [...points(step(depth, 0, apnoeaS)), ...points(step(0, depth, apnoeaEndS))] : depth;
+  const breathDepth = apnoeaS < Infinity ? holdOf(apnoeaS, pauseS, depth) : depth;
   const { signals, labels } = simulateWithLabels({
     ...settingsFor(draws, subject, durationS),
     seed,
@@ -35,18 +34,12 @@ export async function ecgExample(seed: number, noises: Noises | undefined): Prom
   const clean = arrayRecording(signals);
   const noisy = noises && draws.chance(0.3) ? await spoiled(draws, clean, {}, noises) : undefined;
   const { sources, windows } = await sourcesOf(noisy ?? clean);
-  const { breathsS } = labels;
-  const pauseS = breathsS.map((timeS, i) => {
-    const extraS = breathsS[i + 1] - timeS - 60 / subject.breathingBpm(timeS);
-    const middleS = (timeS + breathsS[i + 1]) / 2;
-    return middleS > apnoeaS && middleS < apnoeaEndS + 15 && extraS > 45 / subject.breathingBpm(timeS) ? extraS : 0;
-  });
   return {
     dataSet: SIMULATED,
     person: String(seed),
     sources: sources.length > 0 ? reconfigured(draws, sources, windows) : [],
     windows,
-    labels: isBlank ? undefined : { ...labels, pauseS },
+    labels: isBlank ? undefined : withPause(labels, apnoeaS + pauseS / 2),
   };
 }
 
@@ -62,8 +55,22 @@ export function simulateWithLabels(options: SimulationOptions): Pick<Simulation,
   };
 }
 
-function points(schedule: Schedule): [number, number][] {
-  return typeof schedule === 'number' ? [[0, schedule]] : schedule;
+/** A schedule of depths with none for a while. */
+export function holdOf(fromS: number, lengthS: number, depth = 1): Schedule {
+  return [step(depth, 0, fromS), step(0, depth, fromS + lengthS)].flatMap((own) =>
+    typeof own === 'number' ? [] : own,
+  );
+}
+
+/** The breath that is under way at this time, if any, holds a pause, and is otherwise as long as the one before it. */
+export function withPause(labels: Labels, atS: number): Labels {
+  const { breathsS } = labels;
+  const pauseS = breathsS.map((timeS, i) => {
+    const usualS = timeS - breathsS[i - 1];
+    const extraS = breathsS[i + 1] - timeS - usualS;
+    return timeS <= atS && atS < breathsS[i + 1] && extraS > 0.7 * usualS ? extraS : 0;
+  });
+  return { ...labels, pauseS };
 }
 
 function settingsFor(draws: Draws, subject: Subject, durationS: number): SimulationOptions {

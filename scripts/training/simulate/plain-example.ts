@@ -1,11 +1,11 @@
 import { arrayRecording } from '../../../src/records/array-recording.js';
 import type { SimulationOptions } from '../../../src/simulate/options.js';
 import { ramp } from '../../../src/simulate/schedule.js';
-import { simulate } from '../../../src/simulate/simulate.js';
+import { simulate, type Simulation } from '../../../src/simulate/simulate.js';
 import { Draws } from '../draws.js';
 import { type Example, PLAIN } from '../example.js';
 import { intervalsAlone, sourcesOf } from '../sources.js';
-import { simulateWithLabels } from './ecg-example.js';
+import { holdOf, simulateWithLabels, withPause } from './ecg-example.js';
 
 const DURATION_S = 256;
 
@@ -15,11 +15,15 @@ const DURATION_S = 256;
  */
 export async function plainExample(seed: number): Promise<Example> {
   const draws = new Draws(seed);
-  const rateBpm = draws.chance(0.2) ? draws.between(3.9, 8) : draws.scale(3.9, 102);
+  const isRunning = draws.chance(0.12);
+  const rateBpm = isRunning ? draws.scale(22, 62) : draws.chance(0.2) ? draws.between(3.9, 8) : draws.scale(3.9, 102);
   const isFast = rateBpm > 28 && draws.chance(0.3);
   const heartBpm = Math.min(
     238,
-    Math.max(draws.scale(48, 110), rateBpm / (isFast ? draws.between(0.52, 0.68) : draws.between(0.25, 0.48))),
+    Math.max(
+      isRunning ? draws.between(130, 195) : draws.scale(48, 110),
+      rateBpm / (isFast ? draws.between(0.52, 0.68) : draws.between(0.25, 0.48)),
+    ),
   );
   const otherBpm = Math.max(4, Math.min(0.47 * heartBpm, rateBpm * draws.scale(1.35, 3) ** draws.pick([-1, 1])));
   const kind = draws.pick([
@@ -29,12 +33,14 @@ export async function plainExample(seed: number): Promise<Example> {
     'filtered',
     'intervals',
     'amplitude',
+    'hold',
     'one',
     'one',
     'one',
     'one',
   ]);
-  const changeS = draws.between(40, 200);
+  const changeS = draws.between(30, 150);
+  const holdS = draws.scale(20, 100);
   const options: SimulationOptions = {
     ...cleanSettings(draws, heartBpm),
     seed,
@@ -42,9 +48,11 @@ export async function plainExample(seed: number): Promise<Example> {
     ...(kind === 'blank' && { breathDepth: 0 }),
     ...(kind === 'intervals' && { sinusArrhythmia: draws.scale(0.02, 0.12), pressureWaves: 0 }),
     ...(kind === 'amplitude' && { sinusArrhythmia: 0, baselineModulationMv: 0, rotationDeg: 0 }),
+    ...(kind === 'hold' && { breathDepth: holdOf(changeS, holdS), pressureWaves: draws.scale(0.01, 0.06) }),
     ...(kind === 'rival' && { sinusArrhythmia: 0, signals: ['II'] }),
   };
   const { signals, labels } = simulateWithLabels(options);
+  if (isRunning) addSteps(draws, signals);
   const rivals =
     kind === 'rival'
       ? simulate({ ...options, breathingBpm: otherBpm, signals: [draws.pick(['I', 'III', 'V5'])] }).signals
@@ -58,8 +66,20 @@ export async function plainExample(seed: number): Promise<Example> {
     person: String(seed),
     sources: kind === 'intervals' ? intervalsAlone(sources) : filtered,
     windows,
-    labels: kind === 'blank' ? undefined : labels,
+    labels: kind === 'blank' ? undefined : withPause(labels, kind === 'hold' ? changeS + holdS / 2 : NaN),
   };
+}
+
+/** The jolts of a runner, which the beats sample down to a rate that could be the breathing's. */
+function addSteps(draws: Draws, signals: Simulation['signals']): void {
+  const [stepsHz, wobble] = [draws.between(140, 190) / 60, draws.drift(draws.scale(10, 60), DURATION_S)];
+  for (const { samples, samplingHz } of signals) {
+    const [gain, swayMv, lag] = [draws.scale(0.01, 0.1), draws.scale(0.05, 0.4), draws.between(0, 2 * Math.PI)];
+    samples.forEach((value, i) => {
+      const angle = 2 * Math.PI * ((stepsHz * i) / samplingHz + 0.3 * wobble(i / samplingHz));
+      samples[i] = value * (1 + gain * Math.sin(angle)) + swayMv * Math.sin(angle + lag);
+    });
+  }
 }
 
 function cleanSettings(draws: Draws, heartBpm: number): SimulationOptions {

@@ -80,7 +80,7 @@ class Placement {
   /** The jolt of the steps: mostly at their own rate, but also at the stride's and at harmonics. */
   steps(): (timeS: number) => number {
     const { draws, body } = this;
-    const sizes = [draws.scale(0.05, 2.5), 1, draws.scale(0.02, 0.4), draws.scale(0.03, 0.6)];
+    const sizes = [draws.scale(0.03, 1.5), 1, draws.scale(0.02, 0.4), draws.scale(0.03, 0.6)];
     const phases = sizes.map(() => draws.between(0, 1));
     return (timeS) => {
       if (!body.stepForce(timeS)) return 0;
@@ -191,6 +191,7 @@ export function drawLead(draws: Draws, body: Body, shownClarity: number): Sensor
   const [roughness, leak] = [draws.scale(0.15, 1), draws.scale(0.02, 0.8)];
   const before = sum([
     [1, levelAt(-0.08)],
+    [draws.normal(draws.scale(1, 30)), body.filling],
     [roughness, place.noise()],
     [leak / 2, shape(1, draws.normal(), true)],
   ]);
@@ -212,7 +213,8 @@ export function drawLead(draws: Draws, body: Body, shownClarity: number): Sensor
     [draws.scale(1, 6), place.loudness.map(Math.log)],
     [draws.scale(0.05, 1), place.wandering()],
     [draws.normal(0.15 * jolt), shared[7][1]],
-    [draws.normal(2), body.filling],
+    [draws.normal(draws.scale(1, 20)), body.filling],
+    [draws.normal(draws.scale(1, 20)), body.filling.map((_, i) => body.filling[i + 1] ?? 0)],
     [machineSize, machine],
   ]);
 
@@ -221,7 +223,7 @@ export function drawLead(draws: Draws, body: Body, shownClarity: number): Sensor
   const timingS = draws.scale(1e-4, 1.5e-3);
   const errorsS = sum([
     [body.isPaced ? timingS / 5 : timingS, shape(0.5, draws.normal(), true)],
-    [body.isPaced ? draws.scale(3e-5, 2e-3) : 0, place.clockBeat(clockHz)],
+    [body.isPaced ? draws.scale(3e-5, 5e-3) : 0, place.clockBeat(clockHz)],
   ]);
   const flaw = draws.scale(0.003, 0.3) * (1 + jolt / 3);
   return {

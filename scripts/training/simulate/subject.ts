@@ -27,12 +27,12 @@ const KINDS: readonly (readonly [Kind, share: number])[] = [
   [resting, 10],
   [slow, 4],
   [sleeping, 5],
-  [holding, 2],
+  [holding, 4],
   [paced, 4],
   [ventilated, 7],
   [infant, 5],
   [panting, 1],
-  [exerting, 4],
+  [exerting, 6],
 ];
 
 export function drawSubject(draws: Draws, durationS: number): Subject {

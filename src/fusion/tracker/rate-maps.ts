@@ -5,7 +5,7 @@ import { BLIND } from './blind-mixtures.js';
 import { BLOCK_FRAMES, type Grid, RATES, RATES_BPM, USUAL_BPM } from './grid.js';
 import type { Heart } from './heart.js';
 import { meanGain, mostTrust, POOLS, type Series } from './series.js';
-import { BANDS, type Channel, transformOf } from './wavelets.js';
+import { BANDS, type Channel, channelOf, transformOf } from './wavelets.js';
 
 // What the rate network sees. A change to this file, or to a step before it, calls for `npm run train`.
 
@@ -15,6 +15,7 @@ const POWERS = [
   ...POOLS,
   'largest-shape',
   'long-interval',
+  'abrupt-interval',
   ...MIXTURES.flatMap((range) => [`short-${range}-mixture`, `long-${range}-mixture`] as const),
 ] as const;
 export const RATE_INPUTS = [
@@ -49,6 +50,8 @@ export function rateMaps(all: readonly Series[], mixtures: readonly Channel[], h
     addPooledPowers(pool(kind), 'short', plane(kind), kind === 'shape' ? plane('largest-shape') : undefined);
   }
   addPooledPowers(pool('interval'), 'long', plane('long-interval'));
+  // The rhythm of heart block or trigeminy shows in every series. This map tells it from breathing.
+  addPooledPowers([{ trust, ...channelOf(heart.abrupt) }], 'short', plane('abrupt-interval'));
   for (const length of ['short', 'long'] as const) {
     MIXTURES.forEach((range, i) => {
       addPooledPowers([{ trust, ...mixtures[i] }], length, plane(`${length}-${range}-mixture`));

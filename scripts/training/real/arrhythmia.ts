@@ -1,0 +1,31 @@
+import { firstAtOrAfter } from '../../../src/dsp/first-at-or-after.js';
+import { spansS } from '../../../src/dsp/spans.js';
+import { median } from '../../../src/dsp/statistics.js';
+import { beatWaveform } from '../../../src/waveforms/waveform.js';
+import type { Draws } from '../draws.js';
+import type { Example } from '../example.js';
+
+/** The same example with every so many beats blocked or early. That changes each series at the beats around it. */
+export function withArrhythmia(draws: Draws, example: Example): Example {
+  const [beatsS] = example.sources.map(({ waveform }) => waveform.points.timeS).sort((a, b) => b.length - a.length);
+  const usualS = median(spansS(beatsS));
+  const [every, isBlocked] = [draws.pick([3, 3, 3, 4, 4, 5, 6, 8]), draws.chance(0.45)];
+  const earlyS = usualS * draws.between(0.17, 0.4);
+  // What is added to the intervals that end at the odd beat and at the one after it.
+  const addedS = isBlocked ? [NaN, usualS] : [-earlyS, earlyS];
+  const { durationS } = example.windows;
+  const sources = example.sources.map((source) => {
+    const { points, measures, resolution } = source.waveform;
+    const size = median(spansS(points.values).map(Math.abs)) * draws.scale(0.1, 8);
+    const added = Array.from({ length: every }, (_, place) => {
+      if (measures === 'interval') return addedS[place] ?? 0;
+      if (place === 0 && isBlocked) return NaN;
+      return place < 3 || place === every - 1 ? draws.normal(size) : 0;
+    });
+    const places = points.timeS.map((atS) => firstAtOrAfter(beatsS, atS - usualS / 2) % every);
+    const timeS = points.timeS.map((atS, i) => (places[i] === 0 && !isBlocked ? atS - earlyS : atS)).sort();
+    const values = points.values.map((value, i) => value + added[places[i]]);
+    return { ...source, waveform: beatWaveform(timeS, values, { durationS, measures, resolution }) };
+  });
+  return { ...example, sources };
+}
