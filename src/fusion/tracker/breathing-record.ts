@@ -9,7 +9,9 @@ import type { Stretch } from './stretches.js';
 import { volumeOf } from './waveform-network.js';
 
 /** A breath whose phase is less certain than this was counted from its neighbours rather than seen. */
-const LEAST_CERTAINTY = 0.3;
+const LEAST_CERTAINTY = 0.45;
+/** No breath is marked where the logit of a pause is higher. A false mark is worse than a missed one. */
+const MOST_PAUSE = -0.5;
 /** In people whom it has not met, the mean of the network's depth and the QRS amplitude's is truer than either. */
 const CORRECTION_WEIGHT = 0.5;
 
@@ -41,7 +43,7 @@ export class BreathingRecord {
         : seen;
     }
     for (const sample of marks[0]) {
-      if (sample < from || sample >= to || pause[Math.round(sample)] > 0) continue;
+      if (sample < from || sample >= to || pause[Math.round(sample)] > MOST_PAUSE) continue;
       this.breaths.push({
         timeS: grid.startS + sample / WAVEFORM_HZ,
         isSeen: certainty[Math.round(sample)] >= LEAST_CERTAINTY,

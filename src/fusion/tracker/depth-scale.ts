@@ -1,3 +1,4 @@
+import { evenMovingMean } from '../../dsp/moving-mean.js';
 import { scratch, withScratch } from '../../dsp/wasm.js';
 import type { Source } from '../fusion-rule.js';
 import { nearProducts } from './coupling.js';
@@ -13,6 +14,7 @@ const POOR_GUIDES: readonly Series['measures'][] = ['interval', 'muscle-noise', 
 const POOR_WEIGHT = 0.01;
 /** Where no series has more weight than this, the scale is the record's usual one. */
 const LEAST_WEIGHT = 1e-4;
+const REACH_BLOCKS = 6;
 
 export class DepthScale {
   /** For each block of the record: the logarithm of the slope of a source on the waveform, and how far it can be trusted. */
@@ -61,6 +63,7 @@ export class DepthScale {
         wholes[block] += weight;
       });
     }
-    return sums.map((sum, block) => Math.exp(sum / wholes[block]));
+    const [nearSums, nearWholes] = [sums, wholes].map((values) => evenMovingMean(values, REACH_BLOCKS));
+    return nearSums.map((sum, block) => Math.exp(sum / nearWholes[block]));
   }
 }

@@ -1,5 +1,5 @@
 import { firstAtOrAfter } from '../../dsp/first-at-or-after.js';
-import { mean } from '../../dsp/statistics.js';
+import { logistic, mean } from '../../dsp/statistics.js';
 import { WAVEFORM_HZ } from '../../waveforms/waveform.js';
 import { countedRate, meanRate, SURE_OF_PAUSE } from './count-breaths.js';
 import { FRAME, FRAME_S, positionOf, RATES, RATES_AN_OCTAVE, USUAL_BPM } from './grid.js';
@@ -30,6 +30,8 @@ export interface Evidence {
   readonly candidatesBpm: readonly number[];
   /** One for each of `CALIBRATION_INPUTS`. */
   readonly features: readonly number[];
+  /** The rate network's own probability that breathing shows at the guide's rate. */
+  readonly seenChance: number;
   readonly pausedShare: number;
   readonly trust: number;
 }
@@ -89,7 +91,8 @@ export function evidenceIn(breathing: Breathing, startS: number, lengthS: number
     features.push(Math.asinh(2 * breaths), Math.log(0.02 + Math.abs(breaths)) / 2);
   }
   features.push(...offsetQuantiles(breathing, first, end), ...NAMED.map((name) => named[name]));
-  return { candidatesBpm, features, pausedShare, trust };
+  const seenChance = logistic(meanOf(guide.presence)) * meanOf(guide.confidence);
+  return { candidatesBpm, features, seenChance, pausedShare, trust };
 }
 
 /** The longest breath less the shortest, over their mean. 1 if there are too few to tell. */

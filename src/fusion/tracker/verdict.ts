@@ -12,6 +12,8 @@ const PLAIN_FRAMES = 3;
 const AROUND_S = 150;
 /** A rate is given if it is at least this likely to be that of breathing which the series show. */
 const LEAST_CHANCE = 0.6;
+/** However clear a rhythm is, it is no answer if the rate network takes it for something else. */
+const LEAST_SEEN_CHANCE = 0.5;
 /** Beats of lower quality come from a body in motion, whose sway and strides look like breathing. They must leave no doubt. */
 const MOVING_QUALITY = 0.85;
 const MOVING_CHANCE = 0.9;
@@ -30,14 +32,14 @@ export function verdictOn(
   weights: CalibrationWeights,
 ): Verdict {
   const evidence = evidenceIn(breathing, startS, lengthS);
-  const { pausedShare, trust } = evidence;
+  const { seenChance, pausedShare, trust } = evidence;
   const unseen = { refusal: trust < POOR_QUALITY ? 'artefact' : 'no-estimate' } as const;
   if (pausedShare >= APNOEA_SHARE) {
     const isApnoea = trust >= POOR_QUALITY && isPlain(breathing, startS - AROUND_S, startS + lengthS + AROUND_S);
     return isApnoea ? { refusal: 'no-breathing' } : unseen;
   }
   const { chance, rateBpm, lowBpm, highBpm } = calibrate(evidence, weights);
-  const isLikely = chance >= (trust < MOVING_QUALITY ? MOVING_CHANCE : LEAST_CHANCE);
+  const isLikely = seenChance >= LEAST_SEEN_CHANCE && chance >= (trust < MOVING_QUALITY ? MOVING_CHANCE : LEAST_CHANCE);
   if (!isLikely || lowBpm > maxBpm || highBpm < minBpm) return unseen;
   return {
     rateBpm: Math.max(minBpm, Math.min(maxBpm, rateBpm)),
