@@ -11,6 +11,7 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { readManifest } from '../../scripts/training/manifest.js';
 import { loadConfig } from '../../src/pipeline/load-config.js';
 import { edr, edrBin, projectRoot, scratchFolder } from '../support/command-line.js';
 
@@ -89,7 +90,8 @@ describe.each(PAGES)('%s', (page) => {
       const file = join(folder, language === 'js' ? 'example.mjs' : `example.${language}`);
       writeFileSync(file, code);
       if (language === 'js') expectSuccess(folder, code, process.execPath, file);
-      if (language === 'yaml') expect(() => loadConfig({ file }), code).not.toThrow();
+      const read = () => (/^dataSets:/m.test(code) ? readManifest(file) : loadConfig({ file }));
+      if (language === 'yaml') expect(read, code).not.toThrow();
     }
   });
 

@@ -58,6 +58,7 @@ function writeRecord(folder, record, made, { windowS, stepS }) {
       write(
         table,
         timesS.map((timeS) => [timeS]),
+        ['time_s'],
       );
   }
   const [answered, referenced] = [rate, reference].map((values) => values.filter(Number.isFinite).length);

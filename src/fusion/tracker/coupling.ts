@@ -19,19 +19,15 @@ export interface Coupling {
 /** Call it in `withScratch`. */
 export function couplingOf(series: Series, { real, imaginary }: Analytic): Coupling {
   const { samples } = series;
-  const [inPhase, quadrature, own, other] = nearProducts([
-    [samples, real],
-    [samples, imaginary],
-    [samples, samples],
-    [real, real],
-  ]);
+  const [inPhase, quadrature] = nearProducts([samples, real], [samples, imaginary]);
+  const [own, other] = nearProducts([samples, samples], [real, real]);
   const correlation = (product: number, block: number): number =>
     Math.max(-1, Math.min(1, product / Math.sqrt((own[block] + FAINT_POWER) * (other[block] + FAINT_POWER))));
   return { series, inPhase: inPhase.map(correlation), quadrature: quadrature.map(correlation) };
 }
 
 /** For each of up to four pairs, the mean product of their samples around each block. Call it in `withScratch`. */
-export function nearProducts(pairs: readonly (readonly [Float32Array, Float32Array])[]): Float32Array[] {
+export function nearProducts(...pairs: readonly (readonly [Float32Array, Float32Array])[]): Float32Array[] {
   const blocks = pairs[0][0].length / BLOCK;
   const [products, means] = [scratch.floats(4 * blocks), scratch.floats(4 * blocks)];
   pairs.forEach(([a, b], pair) => kernels.rowProducts(a, b, blocks, BLOCK, 1 / BLOCK, products.subarray(pair), 4));

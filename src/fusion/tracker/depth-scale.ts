@@ -31,11 +31,7 @@ export class DepthScale {
       const [cross, own, other] = withScratch(() => {
         const restored = scratch.floats(grid.samples);
         addRestored(series, [1], restored);
-        return nearProducts([
-          [restored, waveform],
-          [restored, restored],
-          [waveform, waveform],
-        ]);
+        return nearProducts([restored, waveform], [restored, restored], [waveform, waveform]);
       });
       if (!this.bySource.has(source)) {
         this.bySource.set(source, { logSlopes: new Float32Array(this.blocks), weights: new Float32Array(this.blocks) });

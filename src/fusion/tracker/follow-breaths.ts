@@ -1,11 +1,10 @@
 import type { NetworkWeights } from '../../dsp/network-layer.js';
 import { scratch } from '../../dsp/wasm.js';
-import { carrierOf } from './carrier.js';
 import { BLOCK, cyclesOf, type Grid } from './grid.js';
 import type { Heart } from './heart.js';
 import { mixAlong } from './mix-along.js';
 import type { Mixer } from './mixtures.js';
-import { type Analytic, narrowBand } from './phase.js';
+import { type Analytic, carrierOf, narrowBand } from './phase.js';
 import { uprightLogits } from './polarity.js';
 import type { Series } from './series.js';
 import { type Guided, waveformInputs } from './waveform-inputs.js';

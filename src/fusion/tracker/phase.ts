@@ -1,13 +1,27 @@
 import * as kernels from '../../dsp/kernels.js';
 import { scratch } from '../../dsp/wasm.js';
 import { WAVEFORM_HZ } from '../../waveforms/waveform.js';
-import type { Carrier } from './carrier.js';
 import { FRAME } from './grid.js';
 
 /** Smoothing over less than this would let through the image of fast breathing that sampling at 4 Hz makes. */
 const LEAST_SMOOTHING_S = 0.7;
 /** The SD of the smoothing, in breaths. Less would follow an odd breath better, and more would withstand more noise. */
 const SMOOTHING = 0.6;
+
+/** A phase in cycles, with its cosine and its sine, at each sample. */
+export interface Carrier {
+  readonly cycles: Float64Array;
+  readonly cosines: Float32Array;
+  readonly sines: Float32Array;
+}
+
+/** Call it in `withScratch`. */
+export function carrierOf(cycles: Float64Array): Carrier {
+  const [turns, cosines, sines] = [0, 1, 2].map(() => scratch.unsetFloats(cycles.length));
+  for (let i = 0; i < cycles.length; i++) turns[i] = cycles[i] - Math.floor(cycles[i]);
+  kernels.fromAngles(turns, turns.length, cosines, sines);
+  return { cycles, cosines, sines };
+}
 
 /** A complex number for each sample, which turns once a breath. */
 export interface Analytic {

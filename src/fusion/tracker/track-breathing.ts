@@ -1,3 +1,4 @@
+import type { NetworkWeights } from '../../dsp/network-layer.js';
 import type { RateRange } from '../../rate/rate-range.js';
 import { blindMixtures, mixerOf } from './blind-mixtures.js';
 import { countBreaths, type Counts } from './count-breaths.js';
@@ -5,7 +6,6 @@ import { followBreaths, type Followed, guidedBy } from './follow-breaths.js';
 import type { Grid } from './grid.js';
 import { type Guide, guideThrough } from './guide.js';
 import { type Heart, heartOf } from './heart.js';
-import type { Model } from './model.js';
 import { rateMaps } from './rate-maps.js';
 import { runRateNetwork } from './rate-network.js';
 import { mostTrust, type Series } from './series.js';
@@ -23,7 +23,7 @@ export function trackBreathing(
   signals: readonly Series[][],
   grid: Grid,
   range: RateRange,
-  model: Omit<Model, 'calibration'>,
+  model: Record<'rateNetwork' | 'waveformNetwork', NetworkWeights>,
 ): Breathing {
   const series = signals.flat();
   const heart = heartOf(signals, grid);

@@ -1,10 +1,9 @@
 import { evenMovingMean } from '../../dsp/moving-mean.js';
 import { scratch, withScratch } from '../../dsp/wasm.js';
-import type { Carrier } from './carrier.js';
 import { type Coupling, couplingOf } from './coupling.js';
 import { type Grid, USUAL_BPM } from './grid.js';
 import type { Heart } from './heart.js';
-import type { Analytic } from './phase.js';
+import type { Analytic, Carrier } from './phase.js';
 import { scaledShare } from './rate-maps.js';
 import { addRestored, meanGain, mostTrust, POOLS, type Series } from './series.js';
 
