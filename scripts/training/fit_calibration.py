@@ -33,7 +33,7 @@ def pinball(excess: Tensor) -> Tensor:
 
 
 def loss_of(network: nn.Sequential, rows: Tensor) -> Tensor:
-    """Each row holds the true rate, which is NaN where the series show no breathing, the candidates and the features."""
+    """Each row holds the true rate, which is NaN where no breathing shows, the candidates and the features."""
     truth = rows[:, 0]
     candidates, features = rows[:, 1 : 1 + CANDIDATES], rows[:, 1 + CANDIDATES :]
     rate, below, above, logit = calibrate(network, candidates, features + NOISE * torch.randn_like(features))

@@ -37,7 +37,7 @@ class Convolution(nn.Module):
         return values + self.forward(values.relu())
 
     def exported(self) -> list[float]:
-        groups = torch.cat([self.weight, self.bias[:, None]], 1).unflatten(0, (-1, GROUP)).transpose(1, 2)
+        groups = torch.cat([self.weight, self.bias[:, None]], 1).view(len(self.weight) // GROUP, GROUP, -1).mT
         return [round(value, DECIMALS) for value in groups.flatten().tolist()]
 
     def load(self, exported: list[float]) -> None:

@@ -82,7 +82,9 @@ class WaveformNetwork(Network):
         """As `volumeOf` in waveform-network.ts, with all of the network's correction."""
         shape, depth = outputs[:, :1], outputs[:, 1]
         powers = functional.avg_pool1d(shape.square(), 2 * SHAPE_REACH + 1, 1, SHAPE_REACH, count_include_pad=False)
-        return (shape / (powers + FAINT_POWER).sqrt())[:, 0] * 2 * depth.sigmoid() * (inputs[..., self.envelope] / 2).exp()
+        return (
+            (shape / (powers + FAINT_POWER).sqrt())[:, 0] * 2 * depth.sigmoid() * (inputs[..., self.envelope] / 2).exp()
+        )
 
     def losses(self, inputs: Tensor, targets: Tensor, outputs: Tensor) -> dict[str, Tensor]:
         _, _, pause, upright, *phasors = outputs.contiguous().unbind(1)
@@ -119,12 +121,14 @@ def correlations(first: Tensor, second: Tensor) -> Tensor:
 def shape_loss(given: Tensor, measured: Tensor) -> Tensor:
     """One less the correlation, in each span that has breaths."""
     span = min(SHAPE_SPAN, given.shape[1])
-    ours, theirs = (values.unflatten(1, (-1, span)) for values in (given * measured.isfinite(), measured.nan_to_num()))
+    ours, theirs = (
+        values.reshape(len(values), -1, span) for values in (given * measured.isfinite(), measured.nan_to_num())
+    )
     return weighted_mean(1 - correlations(ours, theirs), (4 * theirs.square().mean(-1)).clamp(max=1))
 
 
 def depth_loss(given: Tensor, measured: Tensor, weights: Tensor) -> Tensor:
-    """The error of the depth's logarithm, which makes pauses flat, and one less its correlation, which makes sighs tall."""
+    """The error of the depth's logarithm, for flat pauses, and one less its correlation, for tall sighs."""
     ours, theirs, known = (
         functional.avg_pool1d(values.square()[:, None], DEPTH_SPAN, POOLING)[:, 0]
         for values in (given, measured.nan_to_num(), measured.isfinite().float())

@@ -40,7 +40,7 @@ def main() -> None:
         shape = torch.Size((1, len(weights["inputs"]), *cells))
         inputs = pattern(shape.numel()).view(shape).movedim(1, -1)
         given = network.forward(inputs)
-        volume = network.volume(inputs, given) if isinstance(network, WaveformNetwork) else []
+        volume = [network.volume(inputs, given)] if isinstance(network, WaveformNetwork) else []
         outputs[name] = [rounded(values.flatten()[::KEEP_EVERY]) for values in (*given[0], *volume)]
 
     weights = json.loads((args.model / "calibration.json").read_text())
