@@ -37,7 +37,7 @@ export const PLAIN = 'simulated-plain';
 export const NO_BREATHING_SHARE = 0.2;
 
 /** A pause starts this far from one breath to the next, when the lungs have emptied. */
-const PAUSE_PHASE = 0.6;
+export const PAUSE_PHASE = 0.6;
 
 export interface Moment {
   /** The position of the last breath. */

@@ -16,20 +16,20 @@ type Examples = readonly [kind: 'simulated' | 'plain' | 'real', firstSeed: numbe
 /** The examples of pretraining, in two halves that are written side by side, and those that the tuning adds. */
 const EXAMPLES: Record<Network, Record<'first' | 'second' | 'real' | 'plain', Examples>> = {
   rate: {
-    first: ['simulated', 0, 8000],
-    second: ['simulated', 8000, 8000],
-    real: ['real', 0, 4700],
-    plain: ['plain', 100_000, 1500],
+    first: ['simulated', 0, 11_000],
+    second: ['simulated', 11_000, 11_000],
+    real: ['real', 0, 6000],
+    plain: ['plain', 100_000, 3000],
   },
   waveform: {
     first: ['simulated', 200_000, 3000],
     second: ['simulated', 300_000, 3000],
-    real: ['real', 1, 4000],
-    plain: ['plain', 400_000, 900],
+    real: ['real', 1, 5000],
+    plain: ['plain', 400_000, 1500],
   },
 };
-const PRETRAINING = { rate: [14_000, 0.015], waveform: [9000, 0.015] } as const;
-const TUNING = { rate: [2500, 0.005], waveform: [3000, 0.007] } as const;
+const PRETRAINING = { rate: [24_000, 0.015], waveform: [9000, 0.015] } as const;
+const TUNING = { rate: [3500, 0.005], waveform: [3000, 0.007] } as const;
 
 function run(command: string, args: readonly string[]): Promise<void> {
   return new Promise((resolve, reject) => {

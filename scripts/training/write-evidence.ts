@@ -22,7 +22,7 @@ import { FULL_RANGE } from './targets.js';
 /** The networks have met none of the examples from this seed on. */
 const FIRST_SEED = 1_000_000;
 const SIMULATED_EXAMPLES = 3000;
-const PLAIN_EXAMPLES = 600;
+const PLAIN_EXAMPLES = 900;
 const VARIED_EXAMPLES = 3000;
 /** Of what is learned. The real data sets divide theirs by the manifest. */
 const SHARES = { whole: 0.28, varied: 0.24, simulated: 0.38, plain: 0.1 };

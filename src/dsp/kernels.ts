@@ -203,6 +203,9 @@ export const cutShapes = kernel<[snippets: Float32Array, count: number, lag: Flo
  * Cuts a snippet at `shapeHz` around each of `count` positions in an ECG, and takes its middle value off into
  * `offsets`, since an offset would swamp single precision. A snippet that touches a gap is all 0. A flat one is left
  * out, with its entry in `timeS`. Returns the number kept.
+ *
+ * Each position is first moved by up to half a point, so that the points fall on the same parts of every complex. Else
+ * the small errors of aligning a sharp complex would follow the detector's grid, to which a paced heart beats a rhythm.
  * @see [kernels/qrs/shape.ts](../kernels/qrs/shape.ts)
  */
 export const cutSnippets = kernel<[samples: Float64Array, length: number, firstSample: number, samplingHz: number, shapeHz: number, weights: Float32Array, taps: number, timeS: Float64Array, count: number, snippets: Float32Array, offsets: Float64Array], number>('cutSnippets');

@@ -4,6 +4,7 @@ import { median } from '../../../src/dsp/statistics.js';
 import type { Source } from '../../../src/fusion/fusion-rule.js';
 import { windowsOf } from '../../../src/rate/windows.js';
 import { beatWaveform } from '../../../src/waveforms/waveform.js';
+import { withArrhythmia } from '../arrhythmia.js';
 import { Draws } from '../draws.js';
 import { type Example, type Labels, NO_BREATHING_SHARE } from '../example.js';
 import type { DataSet, Manifest } from '../manifest.js';
@@ -11,13 +12,14 @@ import { reconfigured } from '../reconfigure.js';
 import { asShown } from '../shown.js';
 import { intervalsAlone, isPulse, sourcesOf } from '../sources.js';
 import { recordedNoises, spoiled } from '../spoil.js';
-import { withArrhythmia } from './arrhythmia.js';
+import { withBreathHold } from './breath-hold.js';
 import { labelsOf } from './labels.js';
 import { configOf, recordsOf } from './records.js';
 import { surrogateOf } from './surrogate.js';
 
 const NOISY_COPIES = 2;
-const ARRHYTHMIA_SHARE = 0.07;
+const ARRHYTHMIA_SHARE = 0.09;
+const HOLD_SHARE = 0.22;
 const CROP_S = 384;
 
 export type Labelled = Example & { readonly labels: Labels };
@@ -59,12 +61,13 @@ export function byKindOfSignal(whole: Example): Example[] {
   );
 }
 
-/** So many examples, from each record in turn. Some have their breathing taken out. */
+/** So many examples, from each record in turn. Some have their breathing taken out, for a while or throughout. */
 export function* variedExamples(draws: Draws, records: readonly WholeRecord[], count: number): Generator<Example> {
   for (let i = 0; i < count && records.length > 0; i++) {
     const { clean, noisy } = records[i % records.length];
     const crop = croppedExample(draws, noisy.length > 0 && draws.chance(0.25) ? draws.pick(noisy) : clean);
-    const plain = draws.chance(NO_BREATHING_SHARE) ? surrogateOf(draws, crop) : crop;
+    const isBlank = draws.chance(NO_BREATHING_SHARE);
+    const plain = isBlank ? surrogateOf(draws, crop) : draws.chance(HOLD_SHARE) ? withBreathHold(draws, crop) : crop;
     if (plain.sources.length === 0) continue;
     const example = draws.chance(ARRHYTHMIA_SHARE) ? withArrhythmia(draws, plain) : plain;
     yield asShown({ ...example, sources: reconfigured(draws, example.sources, example.windows) });

@@ -55,9 +55,9 @@ export function simulateWithLabels(options: SimulationOptions): Pick<Simulation,
   };
 }
 
-/** A schedule of depths with none for a while. */
-export function holdOf(fromS: number, lengthS: number, depth = 1): Schedule {
-  return [step(depth, 0, fromS), step(0, depth, fromS + lengthS)].flatMap((own) =>
+/** A schedule of depths with none, or another, for a while. */
+export function holdOf(fromS: number, lengthS: number, depth = 1, otherDepth = 0): Schedule {
+  return [step(depth, otherDepth, fromS), step(otherDepth, depth, fromS + lengthS)].flatMap((own) =>
     typeof own === 'number' ? [] : own,
   );
 }

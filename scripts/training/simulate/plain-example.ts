@@ -2,12 +2,19 @@ import { arrayRecording } from '../../../src/records/array-recording.js';
 import type { SimulationOptions } from '../../../src/simulate/options.js';
 import { ramp } from '../../../src/simulate/schedule.js';
 import { simulate, type Simulation } from '../../../src/simulate/simulate.js';
+import { withArrhythmia } from '../arrhythmia.js';
 import { Draws } from '../draws.js';
 import { type Example, PLAIN } from '../example.js';
 import { intervalsAlone, sourcesOf } from '../sources.js';
 import { holdOf, simulateWithLabels, withPause } from './ecg-example.js';
 
 const DURATION_S = 256;
+const KINDS = [
+  ...(['blank', 'blank', 'blank', 'rival', 'filtered', 'intervals', 'amplitude', 'muscles'] as const),
+  ...(['hold', 'sigh', 'shallow', 'shallow', 'one', 'one', 'one'] as const),
+];
+const ARRHYTHMIA_SHARE = 0.45;
+const STILL_HEART = { sinusArrhythmia: 0, baselineModulationMv: 0, rotationDeg: 0, amplitudeModulation: 0 };
 
 /**
  * A clean whole ECG with breathing at any rate, however rare in life. Without these, the network doubts plain evidence
@@ -16,7 +23,8 @@ const DURATION_S = 256;
 export async function plainExample(seed: number): Promise<Example> {
   const draws = new Draws(seed);
   const isRunning = draws.chance(0.12);
-  const rateBpm = isRunning ? draws.scale(22, 62) : draws.chance(0.2) ? draws.between(3.9, 8) : draws.scale(3.9, 102);
+  const extremeBpm = draws.chance(0.7) ? draws.between(3.9, 8) : draws.between(75, 102);
+  const rateBpm = isRunning ? draws.scale(22, 62) : draws.chance(0.25) ? extremeBpm : draws.scale(3.9, 102);
   const isFast = rateBpm > 28 && draws.chance(0.3);
   const heartBpm = Math.min(
     238,
@@ -26,19 +34,7 @@ export async function plainExample(seed: number): Promise<Example> {
     ),
   );
   const otherBpm = Math.max(4, Math.min(0.47 * heartBpm, rateBpm * draws.scale(1.35, 3) ** draws.pick([-1, 1])));
-  const kind = draws.pick([
-    'blank',
-    'blank',
-    'rival',
-    'filtered',
-    'intervals',
-    'amplitude',
-    'hold',
-    'one',
-    'one',
-    'one',
-    'one',
-  ]);
+  const kind = draws.pick(KINDS);
   const changeS = draws.between(30, 150);
   const holdS = draws.scale(20, 100);
   const options: SimulationOptions = {
@@ -47,7 +43,10 @@ export async function plainExample(seed: number): Promise<Example> {
     breathingBpm: draws.chance(0.25) ? ramp(rateBpm, otherBpm, changeS, changeS + draws.pick([0, 0, 100])) : rateBpm,
     ...(kind === 'blank' && { breathDepth: 0 }),
     ...(kind === 'intervals' && { sinusArrhythmia: draws.scale(0.02, 0.12), pressureWaves: 0 }),
-    ...(kind === 'amplitude' && { sinusArrhythmia: 0, baselineModulationMv: 0, rotationDeg: 0 }),
+    ...(kind === 'amplitude' && { ...STILL_HEART, amplitudeModulation: draws.scale(0.015, 0.08) }),
+    ...(kind === 'muscles' && { ...STILL_HEART, muscleMv: draws.scale(0.02, 0.06), noiseMv: draws.scale(0.01, 0.02) }),
+    ...(kind === 'sigh' && { breathDepth: holdOf(changeS, 60 / rateBpm, 1, draws.between(2, 3.5)) }),
+    ...(kind === 'shallow' && { breathDepth: holdOf(changeS, holdS, 1, draws.between(0.3, 0.6)) }),
     ...(kind === 'hold' && { breathDepth: holdOf(changeS, holdS), pressureWaves: draws.scale(0.01, 0.06) }),
     ...(kind === 'rival' && { sinusArrhythmia: 0, signals: ['II'] }),
   };
@@ -61,13 +60,15 @@ export async function plainExample(seed: number): Promise<Example> {
   const { sources, windows } = await sourcesOf(arrayRecording([...signals, ...rivals]), { methods });
   const isShown = kind === 'filtered' && rateBpm > 7 && otherBpm > 7 && Math.max(rateBpm, otherBpm) < 48;
   const filtered = isShown ? sources.filter(({ method }) => method === 'filtered') : sources;
-  return {
+  const example = {
     dataSet: PLAIN,
     person: String(seed),
     sources: kind === 'intervals' ? intervalsAlone(sources) : filtered,
     windows,
     labels: kind === 'blank' ? undefined : withPause(labels, kind === 'hold' ? changeS + holdS / 2 : NaN),
   };
+  const hasArrhythmia = ['blank', 'one'].includes(kind) && rateBpm < 0.3 * heartBpm && draws.chance(ARRHYTHMIA_SHARE);
+  return hasArrhythmia && sources.length > 0 ? withArrhythmia(draws, example) : example;
 }
 
 /** The jolts of a runner, which the beats sample down to a rate that could be the breathing's. */

@@ -2,12 +2,13 @@ import { firstAtOrAfter } from '../../dsp/first-at-or-after.js';
 import { logistic, mean } from '../../dsp/statistics.js';
 import { WAVEFORM_HZ } from '../../waveforms/waveform.js';
 import { countedRate, meanRate, SURE_OF_PAUSE } from './count-breaths.js';
-import { FRAME, FRAME_S, positionOf, RATES, RATES_AN_OCTAVE, USUAL_BPM } from './grid.js';
+import { BLOCK, FRAME, FRAME_S, positionOf, RATES, RATES_AN_OCTAVE, USUAL_BPM } from './grid.js';
+import type { Guide } from './guide.js';
 import { scaledShare } from './rate-maps.js';
 import type { Breathing } from './track-breathing.js';
 
-/** A window's surroundings reach this many frames past each of its ends. */
-const AROUND_FRAMES = 16;
+/** A window's near and far surroundings reach this many frames past each of its ends. */
+const [AROUND_FRAMES, FAR_FRAMES] = [16, 48];
 
 const COUNTS = ['network', 'steady', 'shifted', 'mixture', 'guide'] as const;
 const QUANTILES = [3, 10, 90, 97] as const;
@@ -15,6 +16,7 @@ const NAMED = [
   ...(['rate', 'length', 'half-heart-over-rate', 'unevenness', 'confidence', 'confidence-around', 'blur'] as const),
   ...(['presence', 'least-presence', 'presence-around', 'certainty', 'least-certainty', 'purity', 'pause'] as const),
   ...(['mirror', 'mirror-difference', 'unfolded', 'irregularity', 'quality', 'series', 'heart', 'change'] as const),
+  ...(['presence-far', 'lasting', 'best-coupling', 'mean-coupling'] as const),
 ];
 
 /** What the calibration reads: numbers of about unit size. */
@@ -61,6 +63,8 @@ export function evidenceIn(breathing: Breathing, startS: number, lengthS: number
   const mirrorChance = Math.abs(meanOf(guide.aliasChance) - meanOf(breathing.isUnfolded));
   const { certainty, leastCertainty, purity, pausedShare, mostPause } = clarityOf(breathing, start, stop);
   const [trust, heartBpm] = [meanOf(breathing.trust), meanOf(heart.rateBpm)];
+  const block = Math.floor((start + stop) / 2 / BLOCK);
+  const explained = breathing.couplings.map(({ inPhase, quadrature }) => inPhase[block] ** 2 + quadrature[block] ** 2);
   const named: Record<(typeof NAMED)[number], number> = {
     rate: Math.log(Math.max(2, rateBpm) / USUAL_BPM),
     length: Math.log(lengthS / 32),
@@ -84,6 +88,10 @@ export function evidenceIn(breathing: Breathing, startS: number, lengthS: number
     series: Math.log(Math.min(40, breathing.series.length)) / 2,
     heart: 2 * Math.log(heartBpm / 80),
     change: Math.asinh(10 * Math.log(meanOf(guide.rateBpm) / meanOf(guide.rateBpm, AROUND_FRAMES))),
+    'presence-far': Math.asinh(meanOf(guide.presence, FAR_FRAMES) / 2),
+    lasting: 3 * lasting(guide, rateBpm, Math.max(0, first - FAR_FRAMES), Math.min(frames, end + FAR_FRAMES)),
+    'best-coupling': Math.log(1.05 - Math.min(1, Math.max(0, ...explained))),
+    'mean-coupling': Math.log(0.02 + (mean(explained) || 0)),
   };
   const features: number[] = [];
   // By how many breaths the counts differ.
@@ -103,6 +111,11 @@ function unevenness(marks: Float64Array): number {
     longest = Math.max(longest, marks[i] - marks[i - 1]);
   }
   return marks.length < 3 ? 1 : ((longest - shortest) * (marks.length - 1)) / (marks[marks.length - 1] - marks[0]);
+}
+
+/** The share of some frames in which the guide is within 7% of a rate. Noise holds no rate for long. */
+function lasting({ rateBpm }: Guide, ownBpm: number, first: number, end: number): number {
+  return mean(rateBpm.subarray(first, end).map((otherBpm) => Number(Math.abs(otherBpm - ownBpm) < 0.07 * ownBpm)));
 }
 
 /** Quantiles of the rate network's probabilities over some frames, in octaves from the guide. */

@@ -1,5 +1,6 @@
 import type { NetworkWeights } from '../../dsp/network-layer.js';
 import { scratch } from '../../dsp/wasm.js';
+import type { Coupling } from './coupling.js';
 import { BLOCK, cyclesOf, type Grid } from './grid.js';
 import type { Heart } from './heart.js';
 import { mixAlong } from './mix-along.js';
@@ -15,6 +16,7 @@ export interface Followed extends Guided, Pick<WaveformOutputs, 'shape' | 'depth
   readonly grid: Grid;
   readonly series: readonly Series[];
   readonly envelope: Float32Array;
+  readonly couplings: readonly Coupling[];
   /** For each block, the logit that the mixture and the shape rise with inspiration. */
   readonly upright: Float64Array;
   /** It is at 1 at the end of each inspiration. */
@@ -48,5 +50,5 @@ export function followBreaths(
   };
   const { shape, depth, pause, topReal, topImaginary, bottomReal, bottomImaginary } = outputs;
   const phasor = { real: chosen(topReal, bottomReal), imaginary: chosen(topImaginary, bottomImaginary) };
-  return { ...guided, grid, series, shape, depth, envelope, pause, upright, phasor };
+  return { ...guided, grid, series, shape, depth, envelope, couplings, pause, upright, phasor };
 }

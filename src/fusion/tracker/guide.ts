@@ -85,14 +85,17 @@ function softmaxes(logits: Float32Array): Float32Array {
   return chances;
 }
 
+export function isInRange(rateBpm: number, { minBpm, maxBpm }: RateRange): boolean {
+  return rateBpm * RANGE_MARGIN >= minBpm && rateBpm <= maxBpm * RANGE_MARGIN;
+}
+
 /** The logits of the rates, with those that stand for no rate in the range ruled out. */
-function withinRange({ rate: logits, alias }: Logits, heart: Heart, { minBpm, maxBpm }: RateRange): Float32Array {
-  const isInside = (rateBpm: number): boolean => rateBpm * RANGE_MARGIN >= minBpm && rateBpm <= maxBpm * RANGE_MARGIN;
+function withinRange({ rate: logits, alias }: Logits, heart: Heart, range: RateRange): Float32Array {
   const allowed = logits.slice();
   RATES_BPM.forEach((rateBpm, rate) => {
-    if (isInside(rateBpm)) return;
+    if (isInRange(rateBpm, range)) return;
     for (let frame = 0, cell = rate; cell < logits.length; frame++, cell += RATES) {
-      if (!(alias[cell] > 0 && isInside(heart.rateBpm[frame] - rateBpm))) allowed[cell] = -Infinity;
+      if (!(alias[cell] > 0 && isInRange(heart.rateBpm[frame] - rateBpm, range))) allowed[cell] = -Infinity;
     }
   });
   return allowed;

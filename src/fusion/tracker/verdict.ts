@@ -3,6 +3,7 @@ import type { Refusal } from '../fusion-rule.js';
 import { calibrate, type Calibrated, type CalibrationWeights } from './calibration.js';
 import { evidenceIn } from './evidence.js';
 import { FRAME_S } from './grid.js';
+import { isInRange } from './guide.js';
 import type { Breathing } from './track-breathing.js';
 
 /** A window is an apnoea if this share of it is a pause, and breathing is plain for a while in the minutes around. */
@@ -28,7 +29,7 @@ export type Verdict = Omit<Calibrated, 'chance'> | { readonly refusal: Refusal }
 export function verdictOn(
   breathing: Breathing,
   { startS, lengthS }: Record<'startS' | 'lengthS', number>,
-  { minBpm, maxBpm }: RateRange,
+  range: RateRange,
   weights: CalibrationWeights,
 ): Verdict {
   const evidence = evidenceIn(breathing, startS, lengthS);
@@ -40,9 +41,9 @@ export function verdictOn(
   }
   const { chance, rateBpm, lowBpm, highBpm } = calibrate(evidence, weights);
   const isLikely = seenChance >= LEAST_SEEN_CHANCE && chance >= (trust < MOVING_QUALITY ? MOVING_CHANCE : LEAST_CHANCE);
-  if (!isLikely || lowBpm > maxBpm || highBpm < minBpm) return unseen;
+  if (!isLikely || !isInRange(rateBpm, range)) return unseen;
   return {
-    rateBpm: Math.max(minBpm, Math.min(maxBpm, rateBpm)),
+    rateBpm: Math.max(range.minBpm, Math.min(range.maxBpm, rateBpm)),
     lowBpm: Math.max(0, lowBpm - MARGIN_BPM),
     highBpm: highBpm + MARGIN_BPM,
   };

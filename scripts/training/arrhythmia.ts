@@ -1,9 +1,9 @@
-import { firstAtOrAfter } from '../../../src/dsp/first-at-or-after.js';
-import { spansS } from '../../../src/dsp/spans.js';
-import { median } from '../../../src/dsp/statistics.js';
-import { beatWaveform } from '../../../src/waveforms/waveform.js';
-import type { Draws } from '../draws.js';
-import type { Example } from '../example.js';
+import { firstAtOrAfter } from '../../src/dsp/first-at-or-after.js';
+import { spansS } from '../../src/dsp/spans.js';
+import { median } from '../../src/dsp/statistics.js';
+import { beatWaveform } from '../../src/waveforms/waveform.js';
+import type { Draws } from './draws.js';
+import type { Example } from './example.js';
 
 /** The same example with every so many beats blocked or early. That changes each series at the beats around it. */
 export function withArrhythmia(draws: Draws, example: Example): Example {
