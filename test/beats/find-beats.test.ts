@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { SHAPE_CENTRE, SHAPE_LENGTH } from '../../src/beats/beats.js';
 import { findBeats } from '../../src/beats/find-beats.js';
-import { standardDeviation } from '../../src/dsp/statistics.js';
+import { quantile, standardDeviation } from '../../src/dsp/statistics.js';
 import { simulate } from '../../src/simulate/simulate.js';
 
 function channel({ samples, samplingHz }, blockLength = samples.length) {
@@ -22,6 +22,18 @@ describe('findBeats', () => {
     const offsetsS = beats.timeS.subarray(1, -1).map((timeS) => timeS - nearest(beatTimesS, timeS));
     expect(standardDeviation(offsetsS)).toBeLessThan(1 / 125 / 20);
     expect(Math.abs(offsetsS[0])).toBeLessThan(0.008);
+  });
+
+  test.each([250, 360])("gives a paced heart's sharp complexes one shape, at %d Hz", async (samplingHz) => {
+    const bump = (timeS, widthS) => Math.exp(-0.5 * (timeS / widthS) ** 2);
+    const samples = new Float64Array(60 * samplingHz).map((_, i) => {
+      const timeS = ((i / samplingHz) % 0.62326) - 0.3;
+      return bump(timeS, 0.004) + bump(timeS, 0.008) * Math.sin(2 * Math.PI * 85 * timeS);
+    });
+    const { beats } = await findBeats(channel({ samples, samplingHz }));
+    expect(beats.timeS.length).toBeGreaterThan(94);
+    const changes = beats.shapes.subarray(SHAPE_LENGTH).map((value, i) => Math.abs(value - beats.shapes[i]));
+    expect(quantile(changes, 0.98)).toBeLessThan(0.004);
   });
 
   test.each([0.1, 0.4])('marks exactly the ectopic beats as unlike the rest, at a chance of %d', async (ectopy) => {
