@@ -15,7 +15,7 @@ export function reconfigured(draws: Draws, sources: readonly Source[], windows: 
   if (intervals.length > 0 && draws.chance(INTERVALS_ALONE_SHARE)) {
     return [timedBy(draws.pick(CLOCKS_HZ), intervals[0], windows)];
   }
-  let chosen = [...sources];
+  let chosen = draws.chance(0.04) ? withGainChange(draws, sources, windows) : [...sources];
   if (draws.chance(0.07)) {
     const filtered = Array.from({ length: draws.pick([1, 1, 2, 3]) }, () => bandPassed(draws, draws.pick(sources)));
     chosen = draws.chance(0.5) ? filtered : [...chosen, ...filtered];
@@ -31,6 +31,19 @@ export function reconfigured(draws: Draws, sources: readonly Source[], windows: 
     chosen = chosen.map((source) => ({ ...source, quality }));
   }
   return chosen;
+}
+
+/** An amplifier's gain is switched, which is no change of depth. */
+export function withGainChange(draws: Draws, sources: readonly Source[], { durationS }: Windows): Source[] {
+  const [fromS, gain] = [draws.between(0.15, 0.85) * durationS, draws.scale(2, 12) ** draws.pick([-1, 1])];
+  return sources.map((source) => {
+    const { points, measures, resolution } = source.waveform;
+    if (measures === 'interval') return source;
+    const louder = (value: number): number => (measures === 'muscle-noise' ? value + Math.log(gain) : gain * value);
+    const values = points.values.map((value, i) => (points.timeS[i] < fromS ? value : louder(value)));
+    const least = resolution && resolution * Math.min(1, gain);
+    return { ...source, waveform: beatWaveform(points.timeS, values, { durationS, measures, resolution: least }) };
+  });
 }
 
 function timedBy(clockHz: number, source: Source, { durationS }: Windows): Source {

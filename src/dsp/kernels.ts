@@ -204,7 +204,7 @@ export const cutShapes = kernel<[snippets: Float32Array, count: number, lag: Flo
  * `offsets`, since an offset would swamp single precision. A snippet that touches a gap is all 0. A flat one is left
  * out, with its entry in `timeS`. Returns the number kept.
  *
- * Each position is first moved by up to half a point, so that the points fall on the same parts of every complex. Else
+ * Each position is first moved by up to half a point, so that one point falls on the peak of every complex. Else
  * the small errors of aligning a sharp complex would follow the detector's grid, to which a paced heart beats a rhythm.
  * @see [kernels/qrs/shape.ts](../kernels/qrs/shape.ts)
  */

@@ -64,7 +64,7 @@ function track(
         if (series.measures === 'baseline-slope') continue;
         fillPeaks(series, stretch, windows, range, bySource[sources.indexOf(series.source)].rateBpm);
       }
-      record?.add(breathing, stretch);
+      record?.add(breathing, stretch, breathing.guide.presence);
     });
   }
   return { overall, refusals, isSeen, bySource, breathing: record?.finish() };

@@ -33,7 +33,7 @@ describe('findBeats', () => {
     const { beats } = await findBeats(channel({ samples, samplingHz }));
     expect(beats.timeS.length).toBeGreaterThan(94);
     const changes = beats.shapes.subarray(SHAPE_LENGTH).map((value, i) => Math.abs(value - beats.shapes[i]));
-    expect(quantile(changes, 0.98)).toBeLessThan(0.004);
+    expect(quantile(changes, 0.98)).toBeLessThan(0.006);
   });
 
   test.each([0.1, 0.4])('marks exactly the ectopic beats as unlike the rest, at a chance of %d', async (ectopy) => {

@@ -18,7 +18,7 @@ import { configOf, recordsOf } from './records.js';
 import { surrogateOf } from './surrogate.js';
 
 const NOISY_COPIES = 2;
-const ARRHYTHMIA_SHARE = 0.09;
+const ARRHYTHMIA_SHARE = 0.07;
 const HOLD_SHARE = 0.22;
 const CROP_S = 384;
 
@@ -69,7 +69,7 @@ export function* variedExamples(draws: Draws, records: readonly WholeRecord[], c
     const isBlank = draws.chance(NO_BREATHING_SHARE);
     const plain = isBlank ? surrogateOf(draws, crop) : draws.chance(HOLD_SHARE) ? withBreathHold(draws, crop) : crop;
     if (plain.sources.length === 0) continue;
-    const example = draws.chance(ARRHYTHMIA_SHARE) ? withArrhythmia(draws, plain) : plain;
+    const example = withArrhythmia(draws, plain, ARRHYTHMIA_SHARE);
     yield asShown({ ...example, sources: reconfigured(draws, example.sources, example.windows) });
   }
 }

@@ -2,6 +2,7 @@ import { arrayRecording } from '../../../src/records/array-recording.js';
 import type { SimulationOptions } from '../../../src/simulate/options.js';
 import { type Schedule, step } from '../../../src/simulate/schedule.js';
 import { simulate, type Simulation } from '../../../src/simulate/simulate.js';
+import { withArrhythmia } from '../arrhythmia.js';
 import { Draws } from '../draws.js';
 import { EXACT, type Example, type Labels, NO_BREATHING_SHARE, SIMULATED } from '../example.js';
 import { sourcesOf } from '../sources.js';
@@ -11,6 +12,7 @@ import { drawSubject, type Subject } from './subject.js';
 
 const LEADS = ['II', 'II', 'I', 'III', 'aVR', 'aVL', 'V1', 'V2', 'V5'] as const;
 const SCHEDULE_STEP_S = 8;
+const ARRHYTHMIA_SHARE = 0.1;
 
 /** A recording from `edr simulate`, measured by edr's own detector, so that the series depend on each other as they do there. */
 export async function ecgExample(seed: number, noises: Noises | undefined): Promise<Example> {
@@ -34,13 +36,10 @@ export async function ecgExample(seed: number, noises: Noises | undefined): Prom
   const clean = arrayRecording(signals);
   const noisy = noises && draws.chance(0.3) ? await spoiled(draws, clean, {}, noises) : undefined;
   const { sources, windows } = await sourcesOf(noisy ?? clean);
-  return {
-    dataSet: SIMULATED,
-    person: String(seed),
-    sources: sources.length > 0 ? reconfigured(draws, sources, windows) : [],
-    windows,
-    labels: isBlank ? undefined : withPause(labels, apnoeaS + pauseS / 2),
-  };
+  const shown = isBlank ? undefined : withPause(labels, apnoeaS + pauseS / 2);
+  const plain = { dataSet: SIMULATED, person: String(seed), sources, windows, labels: shown };
+  const example = withArrhythmia(draws, plain, ARRHYTHMIA_SHARE);
+  return sources.length > 0 ? { ...example, sources: reconfigured(draws, example.sources, windows) } : example;
 }
 
 /** The signals that the options ask for, and their breathing, without its pauses. */

@@ -5,15 +5,16 @@ import { simulate, type Simulation } from '../../../src/simulate/simulate.js';
 import { withArrhythmia } from '../arrhythmia.js';
 import { Draws } from '../draws.js';
 import { type Example, PLAIN } from '../example.js';
+import { withGainChange } from '../reconfigure.js';
 import { intervalsAlone, sourcesOf } from '../sources.js';
 import { holdOf, simulateWithLabels, withPause } from './ecg-example.js';
 
 const DURATION_S = 256;
 const KINDS = [
   ...(['blank', 'blank', 'blank', 'rival', 'filtered', 'intervals', 'amplitude', 'muscles'] as const),
-  ...(['hold', 'sigh', 'shallow', 'shallow', 'one', 'one', 'one'] as const),
+  ...(['hold', 'sigh', 'shallow', 'shallow', 'gain', 'one', 'one', 'one'] as const),
 ];
-const ARRHYTHMIA_SHARE = 0.45;
+const ARRHYTHMIA_SHARE = 0.24;
 const STILL_HEART = { sinusArrhythmia: 0, baselineModulationMv: 0, rotationDeg: 0, amplitudeModulation: 0 };
 
 /**
@@ -45,7 +46,7 @@ export async function plainExample(seed: number): Promise<Example> {
     ...(kind === 'intervals' && { sinusArrhythmia: draws.scale(0.02, 0.12), pressureWaves: 0 }),
     ...(kind === 'amplitude' && { ...STILL_HEART, amplitudeModulation: draws.scale(0.015, 0.08) }),
     ...(kind === 'muscles' && { ...STILL_HEART, muscleMv: draws.scale(0.02, 0.06), noiseMv: draws.scale(0.01, 0.02) }),
-    ...(kind === 'sigh' && { breathDepth: holdOf(changeS, 60 / rateBpm, 1, draws.between(2, 3.5)) }),
+    ...(kind === 'sigh' && { breathDepth: holdOf(changeS, 60 / rateBpm, 1, draws.between(2, 3)) }),
     ...(kind === 'shallow' && { breathDepth: holdOf(changeS, holdS, 1, draws.between(0.3, 0.6)) }),
     ...(kind === 'hold' && { breathDepth: holdOf(changeS, holdS), pressureWaves: draws.scale(0.01, 0.06) }),
     ...(kind === 'rival' && { sinusArrhythmia: 0, signals: ['II'] }),
@@ -63,12 +64,18 @@ export async function plainExample(seed: number): Promise<Example> {
   const example = {
     dataSet: PLAIN,
     person: String(seed),
-    sources: kind === 'intervals' ? intervalsAlone(sources) : filtered,
+    sources:
+      kind === 'intervals'
+        ? intervalsAlone(sources)
+        : kind === 'gain'
+          ? withGainChange(draws, sources, windows)
+          : filtered,
     windows,
     labels: kind === 'blank' ? undefined : withPause(labels, kind === 'hold' ? changeS + holdS / 2 : NaN),
   };
-  const hasArrhythmia = ['blank', 'one'].includes(kind) && rateBpm < 0.3 * heartBpm && draws.chance(ARRHYTHMIA_SHARE);
-  return hasArrhythmia && sources.length > 0 ? withArrhythmia(draws, example) : example;
+  return kind === 'blank' || (kind === 'one' && rateBpm < 0.3 * heartBpm)
+    ? withArrhythmia(draws, example, ARRHYTHMIA_SHARE)
+    : example;
 }
 
 /** The jolts of a runner, which the beats sample down to a rate that could be the breathing's. */

@@ -8,7 +8,7 @@ import { betweenBlocks, BLOCK, FRAME, frameOf } from './grid.js';
 import type { Stretch } from './stretches.js';
 import { volumeOf } from './waveform-network.js';
 
-/** A breath whose phase is less certain than this was counted from its neighbours rather than seen. */
+/** A breath is seen, not just counted from its neighbours, if its phase's certainty times the chance of breathing is this. */
 const LEAST_CERTAINTY = 0.45;
 /** No breath is marked where the logit of a pause is higher. A false mark is worse than a missed one. */
 const MOST_PAUSE = -0.5;
@@ -26,8 +26,8 @@ export class BreathingRecord {
     this.scale = new DepthScale(durationS);
   }
 
-  /** Stretches must come in order. */
-  add(breathing: Followed & Counts, stretch: Stretch): void {
+  /** Stretches must come in order. `presence` is the guide's, where the rate network made that. */
+  add(breathing: Followed & Counts, stretch: Stretch, presence?: Float64Array): void {
     const { grid, envelope, pause, upright, certainty, cycles, marks, isUnfolded } = breathing;
     const offset = grid.startS * WAVEFORM_HZ;
     const [from, to] = [stretch.fromS, stretch.toS].map((timeS) => Math.ceil(timeS * WAVEFORM_HZ) - offset);
@@ -44,9 +44,10 @@ export class BreathingRecord {
     }
     for (const sample of marks[0]) {
       if (sample < from || sample >= to || pause[Math.round(sample)] > MOST_PAUSE) continue;
+      const chance = presence ? logistic(presence[frameOf(sample, presence)]) : 1;
       this.breaths.push({
         timeS: grid.startS + sample / WAVEFORM_HZ,
-        isSeen: certainty[Math.round(sample)] >= LEAST_CERTAINTY,
+        isSeen: certainty[Math.round(sample)] * chance >= LEAST_CERTAINTY,
         signChance: logistic(Math.abs(upright[Math.floor(sample / BLOCK)])),
       });
     }

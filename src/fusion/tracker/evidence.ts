@@ -3,7 +3,6 @@ import { logistic, mean } from '../../dsp/statistics.js';
 import { WAVEFORM_HZ } from '../../waveforms/waveform.js';
 import { countedRate, meanRate, SURE_OF_PAUSE } from './count-breaths.js';
 import { BLOCK, FRAME, FRAME_S, positionOf, RATES, RATES_AN_OCTAVE, USUAL_BPM } from './grid.js';
-import type { Guide } from './guide.js';
 import { scaledShare } from './rate-maps.js';
 import type { Breathing } from './track-breathing.js';
 
@@ -45,11 +44,15 @@ export function evidenceIn(breathing: Breathing, startS: number, lengthS: number
   const stop = Math.min(grid.samples, start + Math.round(lengthS * WAVEFORM_HZ));
   const frames = Math.round((grid.endS - grid.startS) / FRAME_S);
   const [first, end] = [Math.ceil(start / FRAME), Math.min(frames, Math.floor(stop / FRAME) + 1)];
-  const meanOf = (values: Float64Array, reach = 0): number => {
-    const [from, to] = [Math.max(0, first - reach), Math.min(frames, end + reach)];
-    let sum = 0;
-    for (let frame = from; frame < to; frame++) sum += values[frame];
-    return sum / (to - from);
+  /** Over the frames that have a signal, in the window and so far around it. */
+  const meanOf = (values: Float64Array, reach = 0, mapped = (value: number): number => value): number => {
+    let [sum, count] = [0, 0];
+    for (let frame = Math.max(0, first - reach); frame < Math.min(frames, end + reach); frame++) {
+      if (breathing.trust[frame] === 0) continue;
+      sum += mapped(values[frame]);
+      count++;
+    }
+    return count && sum / count;
   };
 
   const inside = marks.map((all) => all.subarray(firstAtOrAfter(all, start), firstAtOrAfter(all, stop)));
@@ -89,7 +92,8 @@ export function evidenceIn(breathing: Breathing, startS: number, lengthS: number
     heart: 2 * Math.log(heartBpm / 80),
     change: Math.asinh(10 * Math.log(meanOf(guide.rateBpm) / meanOf(guide.rateBpm, AROUND_FRAMES))),
     'presence-far': Math.asinh(meanOf(guide.presence, FAR_FRAMES) / 2),
-    lasting: 3 * lasting(guide, rateBpm, Math.max(0, first - FAR_FRAMES), Math.min(frames, end + FAR_FRAMES)),
+    // Noise holds no rate for long.
+    lasting: 3 * meanOf(guide.rateBpm, FAR_FRAMES, (otherBpm) => Number(Math.abs(otherBpm / rateBpm - 1) < 0.07)),
     'best-coupling': Math.log(1.05 - Math.min(1, Math.max(0, ...explained))),
     'mean-coupling': Math.log(0.02 + (mean(explained) || 0)),
   };
@@ -111,11 +115,6 @@ function unevenness(marks: Float64Array): number {
     longest = Math.max(longest, marks[i] - marks[i - 1]);
   }
   return marks.length < 3 ? 1 : ((longest - shortest) * (marks.length - 1)) / (marks[marks.length - 1] - marks[0]);
-}
-
-/** The share of some frames in which the guide is within 7% of a rate. Noise holds no rate for long. */
-function lasting({ rateBpm }: Guide, ownBpm: number, first: number, end: number): number {
-  return mean(rateBpm.subarray(first, end).map((otherBpm) => Number(Math.abs(otherBpm - ownBpm) < 0.07 * ownBpm)));
 }
 
 /** Quantiles of the rate network's probabilities over some frames, in octaves from the guide. */

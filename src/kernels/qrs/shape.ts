@@ -21,7 +21,7 @@ export const SNIPPET_LENGTH = SHAPE_LENGTH + 2 * SLACK;
  * `offsets`, since an offset would swamp single precision. A snippet that touches a gap is all 0. A flat one is left
  * out, with its entry in `timeS`. Returns the number kept.
  *
- * Each position is first moved by up to half a point, so that the points fall on the same parts of every complex. Else
+ * Each position is first moved by up to half a point, so that one point falls on the peak of every complex. Else
  * the small errors of aligning a sharp complex would follow the detector's grid, to which a paced heart beats a rhythm.
  */
 export function cutSnippets(
@@ -54,7 +54,9 @@ export function cutSnippets(
     } else for (let i = 0; i < span; i++) nearby[i] = f32(samples[clamp(first + i, 0, length - 1)] - offset);
     const snippet = from(snippets, kept * SNIPPET_LENGTH);
     readBetween(nearby, weights, taps, start - first + SLACK * step, step, snippet, SHAPE_LENGTH);
-    const shift = offGrid(snippet);
+    normalise(snippet, SHAPE_LENGTH);
+    const peak: f64 = dominantPeak(snippet, SHAPE_CENTRE, MAX_LAG);
+    const shift = peak - nearest(peak);
     readBetween(nearby, weights, taps, start - first + shift * step, step, snippet, SNIPPET_LENGTH);
     const power = dot(snippet, snippet, SNIPPET_LENGTH);
     if (power <= 1e-24 * offset * offset) continue;
@@ -63,19 +65,6 @@ export function cutSnippets(
     timeS[kept++] = timeS[beat] + shift / shapeHz;
   }
   return kept;
-}
-
-/** How far the centroid of a shape's squared slopes lies from the nearest point. 0 if it has none. */
-function offGrid(shape: Floats): f64 {
-  let sum = 0.0,
-    moment = 0.0;
-  for (let i = 1; i < SHAPE_LENGTH - 1; i++) {
-    const slope: f64 = shape[i + 1] - shape[i - 1];
-    sum += slope * slope;
-    moment += slope * slope * i;
-  }
-  const centroid = moment / sum;
-  return isFinite(centroid) ? centroid - nearest(centroid) : 0;
 }
 
 /** Reads a shape from `position` on. It writes three values too many, and reads `SHIFT_TAPS / 2` and more around it. */
