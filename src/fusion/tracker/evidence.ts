@@ -1,4 +1,5 @@
 import { firstAtOrAfter } from '../../dsp/first-at-or-after.js';
+import { spansS } from '../../dsp/spans.js';
 import { logistic, mean } from '../../dsp/statistics.js';
 import { WAVEFORM_HZ } from '../../waveforms/waveform.js';
 import { countedRate, meanRate, SURE_OF_PAUSE } from './count-breaths.js';
@@ -109,12 +110,8 @@ export function evidenceIn(breathing: Breathing, startS: number, lengthS: number
 
 /** The longest breath less the shortest, over their mean. 1 if there are too few to tell. */
 function unevenness(marks: Float64Array): number {
-  let [shortest, longest] = [Infinity, 0];
-  for (let i = 1; i < marks.length; i++) {
-    shortest = Math.min(shortest, marks[i] - marks[i - 1]);
-    longest = Math.max(longest, marks[i] - marks[i - 1]);
-  }
-  return marks.length < 3 ? 1 : ((longest - shortest) * (marks.length - 1)) / (marks[marks.length - 1] - marks[0]);
+  const lengths = spansS(marks);
+  return marks.length < 3 ? 1 : (Math.max(...lengths) - Math.min(...lengths)) / mean(lengths);
 }
 
 /** Quantiles of the rate network's probabilities over some frames, in octaves from the guide. */

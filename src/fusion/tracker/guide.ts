@@ -9,7 +9,7 @@ import type { Logits } from './rate-network.js';
 const STEP_COST = 0.3;
 const JUMP_COST = 4;
 /** Rates within this many steps of the path (a quarter of the rate) are one peak with it. */
-export const PEAK_REACH = 4;
+const PEAK_REACH = 4;
 /** The path may stray this far outside the user's range, so that a rate on its edge is followed whole. */
 const RANGE_MARGIN = 1.08;
 const NEVER = -10;
@@ -65,11 +65,8 @@ function silenceWithoutSignal({ rate, presence }: Logits, trust: Float64Array): 
 
 /** Of the frames that have a signal. */
 function nearMeans(chances: Float64Array, trust: Float64Array): Float64Array {
-  const weights = evenMovingMean(trust.map(Math.sign), ALIAS_REACH_FRAMES);
-  const sums = evenMovingMean(
-    chances.map((chance, frame) => chance * Math.sign(trust[frame])),
-    ALIAS_REACH_FRAMES,
-  );
+  const signed = chances.map((chance, frame) => chance * Math.sign(trust[frame]));
+  const [sums, weights] = [signed, trust.map(Math.sign)].map((values) => evenMovingMean(values, ALIAS_REACH_FRAMES));
   return sums.map((sum, frame) => (weights[frame] > 0 ? Math.max(0, sum / weights[frame]) : 0));
 }
 

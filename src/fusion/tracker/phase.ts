@@ -29,13 +29,6 @@ export interface Analytic {
   readonly imaginary: Float32Array;
 }
 
-/** One value a sample. */
-export interface Phase {
-  /** Turns since the start. */
-  readonly cycles: Float64Array;
-  readonly amplitude: Float32Array;
-}
-
 /**
  * The part of a waveform that is near the guide's rate. Shifted down in frequency by the guide, it is a slowly turning
  * phasor, which is smoothed by a near Gaussian and shifted back. Call it in `withScratch`.
@@ -80,8 +73,11 @@ function smoothTwice(re: Float32Array, im: Float32Array, gains: Float32Array, fi
   }
 }
 
-/** Unwraps the angles, taking each step to be the one nearest to the guide's. Call it in `withScratch`. */
-export function phaseOf(guide: Carrier, { real, imaginary }: Analytic): Phase {
+/** Unwraps the angles into cycles, taking each step to be the one nearest to the guide's. Call it in `withScratch`. */
+export function phaseOf(
+  guide: Carrier,
+  { real, imaginary }: Analytic,
+): { cycles: Float64Array; amplitude: Float32Array } {
   const { length } = real;
   const [angles, amplitude] = [length, length].map(scratch.unsetFloats);
   const cycles = scratch.unsetDoubles(length);
