@@ -11,7 +11,10 @@ import { hasSecondTrain, STEP_S } from './second-train.js';
 
 /** Long enough for a sinus rhythm to stray from a clock. Chunks hold a whole number of these. */
 const BLOCK_S = 20;
-/** A scan lasts minutes, so to save time only a block this often is searched, and those around one that holds spikes. */
+/**
+ * A scan lasts minutes, so only a block this often is searched, and those around one that holds spikes. Searching every
+ * block nearly doubles the CPU time of a run on a fast, steady heart (measured on simulated ones at 130 and 150/min).
+ */
 const PROBE_EVERY_S = 120;
 /** A heart that keeps a clock's time is the costliest to search, so the next probe waits this long. */
 const STEADY_HEART_S = 300;

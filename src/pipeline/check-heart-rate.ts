@@ -6,6 +6,7 @@ import type { Input } from './prepare-inputs.js';
 export function checkHeartRate(record: string, inputs: readonly Input[], warn: (message: string) => void): void {
   const isHuman = inputs.some(({ rhythm }) => rhythm !== undefined && !isOutOfRange(rhythm.rateBpm));
   for (const { signal, rhythm, condition, refusedHeartBpm, scannerS } of inputs) {
+    // A scanner's spikes explain a rate outside the range, so the sampling rate is not blamed as well.
     if (scannerS > 0) {
       const spikes = "spikes that keep a clock's time among its beats, as an MRI scanner's do";
       warn(
