@@ -19,7 +19,7 @@ const EXAMPLES: Record<Network, Record<'first' | 'second' | 'real' | 'plain', Ex
     first: ['simulated', 0, 11_000],
     second: ['simulated', 11_000, 11_000],
     real: ['real', 0, 6000],
-    plain: ['plain', 100_000, 3000],
+    plain: ['plain', 100_000, 4000],
   },
   waveform: {
     first: ['simulated', 200_000, 3000],

@@ -11,8 +11,8 @@ import { holdOf, simulateWithLabels, withPause } from './ecg-example.js';
 
 const DURATION_S = 256;
 const KINDS = [
-  ...(['blank', 'blank', 'blank', 'rival', 'filtered', 'intervals', 'amplitude', 'muscles'] as const),
-  ...(['hold', 'sigh', 'shallow', 'shallow', 'gain', 'one', 'one', 'one'] as const),
+  ...(['blank', 'blank', 'blank', 'blank', 'rival', 'filtered', 'intervals', 'amplitude', 'muscles'] as const),
+  ...(['hold', 'sigh', 'shallow', 'shallow', 'gain', 'one', 'one', 'one', 'one'] as const),
 ];
 const ARRHYTHMIA_SHARE = 0.24;
 const STILL_HEART = { sinusArrhythmia: 0, baselineModulationMv: 0, rotationDeg: 0, amplitudeModulation: 0 };
@@ -30,25 +30,28 @@ export async function plainExample(seed: number): Promise<Example> {
   const heartBpm = Math.min(
     238,
     Math.max(
-      isRunning ? draws.between(130, 195) : draws.scale(48, 110),
+      isRunning ? draws.between(130, 195) : draws.scale(48, draws.pick([110, 110, 238])),
       rateBpm / (isFast ? draws.between(0.52, 0.68) : draws.between(0.25, 0.48)),
     ),
   );
   const otherBpm = Math.max(4, Math.min(0.47 * heartBpm, rateBpm * draws.scale(1.35, 3) ** draws.pick([-1, 1])));
   const kind = draws.pick(KINDS);
+  const isPulse = ['blank', 'one'].includes(kind) && heartBpm < 140 && !isFast && !isRunning && draws.chance(0.25);
   const changeS = draws.between(30, 150);
   const holdS = draws.scale(20, 100);
   const options: SimulationOptions = {
     ...cleanSettings(draws, heartBpm),
     seed,
+    ...(!isRunning && draws.chance(0.25) && otherRhythm(draws)),
     breathingBpm: draws.chance(0.25) ? ramp(rateBpm, otherBpm, changeS, changeS + draws.pick([0, 0, 100])) : rateBpm,
     ...(kind === 'blank' && { breathDepth: 0 }),
-    ...(kind === 'intervals' && { sinusArrhythmia: draws.scale(0.02, 0.12), pressureWaves: 0 }),
+    ...(kind === 'intervals' && { rhythm: 'sinus', sinusArrhythmia: draws.scale(0.02, 0.12), pressureWaves: 0 }),
     ...(kind === 'amplitude' && { ...STILL_HEART, amplitudeModulation: draws.scale(0.015, 0.08) }),
     ...(kind === 'muscles' && { ...STILL_HEART, muscleMv: draws.scale(0.02, 0.06), noiseMv: draws.scale(0.01, 0.02) }),
     ...(kind === 'sigh' && { breathDepth: holdOf(changeS, 60 / rateBpm, 1, draws.between(2, 3)) }),
     ...(kind === 'shallow' && { breathDepth: holdOf(changeS, holdS, 1, draws.between(0.3, 0.6)) }),
     ...(kind === 'hold' && { breathDepth: holdOf(changeS, holdS), pressureWaves: draws.scale(0.01, 0.06) }),
+    ...(isPulse && { signals: ['PLETH'], samplingHz: draws.pick([10, 16, 25, 64, 125, 125]), pressureWaves: 0 }),
     ...(kind === 'rival' && { sinusArrhythmia: 0, signals: ['II'] }),
   };
   const { signals, labels } = simulateWithLabels(options);
@@ -88,6 +91,13 @@ function addSteps(draws: Draws, signals: Simulation['signals']): void {
       samples[i] = value * (1 + gain * Math.sin(angle)) + swayMv * Math.sin(angle + lag);
     });
   }
+}
+
+function otherRhythm(draws: Draws): SimulationOptions {
+  return {
+    rhythm: draws.pick(['paced', 'paced', 'fibrillation', 'sinus']),
+    ectopy: draws.pick([0, draws.scale(0.03, 0.25)]),
+  };
 }
 
 function cleanSettings(draws: Draws, heartBpm: number): SimulationOptions {

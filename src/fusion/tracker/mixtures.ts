@@ -91,8 +91,7 @@ export class Mixer {
     for (let block = 0; block < blocks; block++) {
       total.set(totalNear.subarray(block * width, (block + 1) * width));
       addRidge(total, count, ridge);
-      // Starting from the block before keeps the sign, and the nudge lets in a channel that was silent there.
-      for (let index = 0; index < count; index++) current[index] += 0.01 / (1 + index);
+      // Starting from the block before keeps the sign.
       turnToStrongest(current, wantedNear.subarray(block * width), total);
       for (let index = 0; index < count; index++) weights[index * blocks + block] = current[index];
     }
