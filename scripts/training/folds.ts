@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import type { DataSet } from './manifest.js';
 import { recordsOf } from './real/records.js';
 
-/** Examples and models on the way. They take 6 GB. */
+/** Examples and models on the way. They take 4 GB. */
 export const WORK = join(import.meta.dirname, '../../out/training');
 
 const PEOPLE_FOLDS = 3;

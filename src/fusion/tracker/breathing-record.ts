@@ -44,7 +44,8 @@ export class BreathingRecord {
     }
     for (const sample of marks[0]) {
       if (sample < from || sample >= to || pause[Math.round(sample)] > MOST_PAUSE) continue;
-      const chance = presence ? logistic(presence[frameOf(sample, presence)]) : 1;
+      // The breaths on either side of a pause share a frame with it, so the better of two frames counts.
+      const chance = presence ? logistic(Math.max(...presence.subarray(sample / FRAME, sample / FRAME + 2))) : 1;
       this.breaths.push({
         timeS: grid.startS + sample / WAVEFORM_HZ,
         isSeen: certainty[Math.round(sample)] * chance >= LEAST_CERTAINTY,

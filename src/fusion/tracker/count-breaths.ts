@@ -6,7 +6,6 @@ import { narrowBand, phaseOf } from './phase.js';
 
 /** Breathing faster than half the heart rate is rare, and unfolding it wrongly is a large error. */
 const SURE_OF_ALIAS = 0.85;
-
 /** The logit of a pause that is beyond reasonable doubt. */
 export const SURE_OF_PAUSE = 1.5;
 /** Other points of a breath than the end of inspiration, in cycles after it. */
@@ -55,8 +54,7 @@ function aliasedFrames(chances: Float64Array): Float64Array {
   const isAlias = new Float64Array(chances.length);
   for (let first = 0, end = 0; first < chances.length; first = ++end) {
     while (chances[end] > 0.5) end++;
-    if (end > first && chances.subarray(first, end).some((chance) => chance > SURE_OF_ALIAS))
-      isAlias.fill(1, first, end);
+    if (chances.subarray(first, end).some((chance) => chance > SURE_OF_ALIAS)) isAlias.fill(1, first, end);
   }
   return isAlias;
 }

@@ -32,10 +32,11 @@ export interface Evidence {
   readonly candidatesBpm: readonly number[];
   /** One for each of `CALIBRATION_INPUTS`. */
   readonly features: readonly number[];
-  /** The rate network's own probability that breathing shows at the guide's rate. */
+  /** The rate network's own probability that breathing shows at the guide's rate, and not at its alias. */
   readonly seenChance: number;
   readonly pausedShare: number;
   readonly trust: number;
+  readonly heartBpm: number;
 }
 
 /** For the window of `lengthS` that starts at `startS` of the record. */
@@ -104,8 +105,8 @@ export function evidenceIn(breathing: Breathing, startS: number, lengthS: number
     features.push(Math.asinh(2 * breaths), Math.log(0.02 + Math.abs(breaths)) / 2);
   }
   features.push(...offsetQuantiles(breathing, first, end), ...NAMED.map((name) => named[name]));
-  const seenChance = logistic(meanOf(guide.presence)) * meanOf(guide.confidence);
-  return { candidatesBpm, features, seenChance, pausedShare, trust };
+  const seenChance = Math.min(logistic(meanOf(guide.presence)) * meanOf(guide.confidence), 1 - mirrorChance);
+  return { candidatesBpm, features, seenChance, pausedShare, trust, heartBpm };
 }
 
 /** The longest breath less the shortest, over their mean. 1 if there are too few to tell. */

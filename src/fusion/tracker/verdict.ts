@@ -15,10 +15,9 @@ const AROUND_S = 150;
 const LEAST_CHANCE = 0.6;
 /** However clear a rhythm is, it is no answer if the rate network takes it for something else. */
 const LEAST_SEEN_CHANCE = 0.5;
-/** Beats of lower quality come from a body in motion, whose sway and strides look like breathing. They must leave no doubt. */
-const MOVING_QUALITY = 0.85;
-const MOVING_CHANCE = 0.9;
-/** A signal of lower quality still is the likely cause of a refusal. */
+/** Fast beats of lower quality come from exercise, whose strides look like breathing and which the calibration hardly knows. */
+const EXERCISE = { heartBpm: 130, quality: 0.95, leastChance: 0.97 };
+/** A signal of lower quality than this is the likely cause of a refusal. */
 const POOR_QUALITY = 0.6;
 /** Added to each side of an interval. Two people who mark the same breaths differ by about this much. */
 const MARGIN_BPM = 0.1;
@@ -33,15 +32,15 @@ export function verdictOn(
   weights: CalibrationWeights,
 ): Verdict {
   const evidence = evidenceIn(breathing, startS, lengthS);
-  const { seenChance, pausedShare, trust } = evidence;
+  const { seenChance, pausedShare, trust, heartBpm } = evidence;
   const unseen = { refusal: trust < POOR_QUALITY ? 'artefact' : 'no-estimate' } as const;
   if (pausedShare >= APNOEA_SHARE) {
     const isApnoea = trust >= POOR_QUALITY && isPlain(breathing, startS - AROUND_S, startS + lengthS + AROUND_S);
     return isApnoea ? { refusal: 'no-breathing' } : unseen;
   }
   const { chance, rateBpm, lowBpm, highBpm } = calibrate(evidence, weights);
-  const isLikely = seenChance >= LEAST_SEEN_CHANCE && chance >= (trust < MOVING_QUALITY ? MOVING_CHANCE : LEAST_CHANCE);
-  if (!isLikely || !isInRange(rateBpm, range)) return unseen;
+  const leastChance = heartBpm > EXERCISE.heartBpm && trust < EXERCISE.quality ? EXERCISE.leastChance : LEAST_CHANCE;
+  if (!(seenChance > LEAST_SEEN_CHANCE && chance >= leastChance && isInRange(rateBpm, range))) return unseen;
   return {
     rateBpm: Math.max(range.minBpm, Math.min(range.maxBpm, rateBpm)),
     lowBpm: Math.max(0, lowBpm - MARGIN_BPM),
