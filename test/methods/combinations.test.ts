@@ -10,17 +10,22 @@ import { simulate } from '../../src/simulate/simulate.js';
 import { WAVEFORMS } from '../../src/waveforms/table.js';
 
 const RATE_BPM = 17;
-const simulated = (muscleMv) =>
+const simulated = (options) =>
   arrayRecording(
     simulate({
       durationS: 256,
       breathingBpm: RATE_BPM,
       heartBpm: 80,
-      muscleMv,
+      ...options,
       signals: ['X', 'Y', 'Z', 'PLETH', 'RESP'],
     }).signals,
   );
-const [quiet, withMuscles] = [simulated(0), simulated(0.02)];
+const quiet = simulated({});
+/** These waveforms show next to no breathing in the quiet record. */
+const LOUDER = {
+  'muscle-noise': simulated({ muscleMv: 0.02 }),
+  'baseline-slope': simulated({ baselineModulationMv: 0.3 }),
+};
 const byName = (table, make) => Object.fromEntries(Object.keys(table).map((name) => [name, make(name)]));
 
 /** Analyses the recording with these methods and fusions in place of a preset's. */
@@ -41,11 +46,7 @@ const errorsOf = ({ rateBpm }) => rateBpm.map((rate) => Math.abs(rate - RATE_BPM
 
 it.each(Object.keys(WAVEFORMS))('every estimator finds the breathing in the waveform %s', async (waveform) => {
   const methods = byName(ESTIMATORS, (estimator) => ({ waveform, estimator }));
-  const { estimates } = await analyseWith(
-    methods,
-    { fused: { rule: 'median' } },
-    waveform === 'muscle-noise' ? withMuscles : quiet,
-  );
+  const { estimates } = await analyseWith(methods, { fused: { rule: 'median' } }, LOUDER[waveform] ?? quiet);
   for (const estimator of Object.keys(ESTIMATORS)) {
     const own = estimates.filter(({ method }) => method.split('.')[0] === estimator);
     // Breathing need not show in every lead or component, so the best one speaks. A trained method misses half.

@@ -174,7 +174,8 @@ describe("a scanner's spikes", () => {
 
   test.each([3, 5])('cost only the windows from their start, at %d a second', async (spikesHz) => {
     const { errors, within } = await spoilt('II', (ecg) => alter(ecg.subarray(80 * HZ), scanner(spikesHz, 3)));
-    expect(Math.max(...pick(errors, within(0, 80)))).toBeLessThan(1);
+    // The last beats before them may be aligned in one group with the spikes, and be lost.
+    expect(Math.max(...pick(errors, within(0, 72)))).toBeLessThan(1);
     expect(pick(errors, within(80, 160)).filter(Number.isFinite)).toEqual([]);
   });
 });

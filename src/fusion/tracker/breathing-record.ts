@@ -9,7 +9,7 @@ import type { Stretch } from './stretches.js';
 import { volumeOf } from './waveform-network.js';
 
 /** A breath is seen, not just counted from its neighbours, if its phase's certainty times the chance of breathing is this. */
-const LEAST_CERTAINTY = 0.45;
+const LEAST_CERTAINTY = 0.5;
 /** No breath is marked where the logit of a pause is higher. A false mark is worse than a missed one. */
 const MOST_PAUSE = -0.5;
 /** In people whom it has not met, the mean of the network's depth and the QRS amplitude's is truer than either. */
@@ -44,11 +44,11 @@ export class BreathingRecord {
     }
     for (const sample of marks[0]) {
       if (sample < from || sample >= to || pause[Math.round(sample)] > MOST_PAUSE) continue;
-      // The breaths on either side of a pause share a frame with it, so the better of two frames counts.
-      const chance = presence ? logistic(Math.max(...presence.subarray(sample / FRAME, sample / FRAME + 2))) : 1;
+      // The rate network blurs the edges of a pause, so the best of three frames counts.
+      const near = presence?.subarray(Math.max(0, sample / FRAME - 0.5), sample / FRAME + 2.5) ?? [Infinity];
       this.breaths.push({
         timeS: grid.startS + sample / WAVEFORM_HZ,
-        isSeen: certainty[Math.round(sample)] * chance >= LEAST_CERTAINTY,
+        isSeen: certainty[Math.round(sample)] * logistic(Math.max(...near)) >= LEAST_CERTAINTY,
         signChance: logistic(Math.abs(upright[Math.floor(sample / BLOCK)])),
       });
     }

@@ -32,7 +32,7 @@ export interface Evidence {
   readonly candidatesBpm: readonly number[];
   /** One for each of `CALIBRATION_INPUTS`. */
   readonly features: readonly number[];
-  /** The rate network's own probability that breathing shows at the guide's rate, and not at its alias. */
+  /** The rate network's own probability that breathing shows at the guide's rate. 0 if its alias is as likely. */
   readonly seenChance: number;
   readonly pausedShare: number;
   readonly trust: number;
@@ -105,7 +105,7 @@ export function evidenceIn(breathing: Breathing, startS: number, lengthS: number
     features.push(Math.asinh(2 * breaths), Math.log(0.02 + Math.abs(breaths)) / 2);
   }
   features.push(...offsetQuantiles(breathing, first, end), ...NAMED.map((name) => named[name]));
-  const seenChance = Math.min(logistic(meanOf(guide.presence)) * meanOf(guide.confidence), 1 - mirrorChance);
+  const seenChance = mirrorChance < 0.5 ? logistic(meanOf(guide.presence)) * meanOf(guide.confidence) : 0;
   return { candidatesBpm, features, seenChance, pausedShare, trust, heartBpm };
 }
 

@@ -11,10 +11,8 @@ export const APNOEA_SHARE = 0.5;
 const PLAIN_PRESENCE = 2;
 const PLAIN_FRAMES = 3;
 const AROUND_S = 150;
-/** A rate is given if it is at least this likely to be that of breathing which the series show. */
-const LEAST_CHANCE = 0.6;
-/** However clear a rhythm is, it is no answer if the rate network takes it for something else. */
-const LEAST_SEEN_CHANCE = 0.5;
+/** A rate is given if the calibration's and the rate network's probabilities of breathing at that rate multiply to this. */
+const LEAST_CHANCE = 0.4;
 /** Fast beats of lower quality come from exercise, whose strides look like breathing and which the calibration hardly knows. */
 const EXERCISE = { heartBpm: 130, quality: 0.95, leastChance: 0.97 };
 /** A signal of lower quality than this is the likely cause of a refusal. */
@@ -39,8 +37,9 @@ export function verdictOn(
     return isApnoea ? { refusal: 'no-breathing' } : unseen;
   }
   const { chance, rateBpm, lowBpm, highBpm } = calibrate(evidence, weights);
-  const leastChance = heartBpm > EXERCISE.heartBpm && trust < EXERCISE.quality ? EXERCISE.leastChance : LEAST_CHANCE;
-  if (!(seenChance > LEAST_SEEN_CHANCE && chance >= leastChance && isInRange(rateBpm, range))) return unseen;
+  const isExercise = heartBpm > EXERCISE.heartBpm && trust < EXERCISE.quality;
+  const isLikely = chance * seenChance >= LEAST_CHANCE && (!isExercise || chance >= EXERCISE.leastChance);
+  if (!isLikely || !isInRange(rateBpm, range)) return unseen;
   return {
     rateBpm: Math.max(range.minBpm, Math.min(range.maxBpm, rateBpm)),
     lowBpm: Math.max(0, lowBpm - MARGIN_BPM),
