@@ -95,7 +95,11 @@ test.each([
 test.each([103, 125])(
   'a heart of %d/min does not beat with the samples of a pulse signal at 10 Hz',
   async (heartBpm) => {
-    expect((await spoilt('PLETH', () => {}, { samplingHz: 10, heartBpm })).worstError).toBeLessThan(2);
+    const [even, uneven] = await Promise.all(
+      [0, 0.1].map((breathVariability) => spoilt('PLETH', () => {}, { samplingHz: 10, heartBpm, breathVariability })),
+    );
+    expect(even.answered.filter((error) => error > 2)).toEqual([]);
+    expect(uneven.worstError).toBeLessThan(2);
   },
 );
 
@@ -159,9 +163,13 @@ describe("a scanner's spikes", () => {
   test.each([{ heartBpm: 120 }, { heartBpm: 240 }, { heartBpm: 150, noiseMv: 0.03 }, { heartBpm: 130, ectopy: 0.2 }])(
     "are not seen in a heart that keeps a clock's time: %o",
     async (options) => {
-      const { errors, warnings } = await spoilt('II', () => {}, { rhythm: 'paced', ...options });
+      const { answered, status, warnings } = await spoilt('II', () => {}, { rhythm: 'paced', ...options });
       expect(warnings).toEqual([]);
-      expect(errors.filter((error) => error < 1).length).toBeGreaterThan(0.8 * errors.length);
+      expect(status).not.toContain('artefact');
+      expect(answered.filter((error) => error > 1)).toEqual([]);
+      // A rhythm with the evenness of a metronome, in a paced heart, may be a machine's.
+      const uneven = await spoilt('II', () => {}, { rhythm: 'paced', breathVariability: 0.1, ...options });
+      expect(uneven.answered.filter((error) => error < 1).length).toBeGreaterThan(0.8 * status.length);
     },
   );
 

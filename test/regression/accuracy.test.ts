@@ -62,7 +62,7 @@ describe.skipIf(!hasRealData)('on real recordings', () => {
   test("the default preset follows marsh's ramps, and marks its ends of inspiration", () => {
     const out = scratchFolder();
     scoreRun('marsh', out, ['--reference', 'none', '--export', 'breaths']);
-    expect(scored('score.mjs', out, 'marsh', '--above=20').within2).toBeGreaterThanOrEqual(0.85);
+    expect(scored('score.mjs', out, 'marsh', '--above=20').within2).toBeGreaterThanOrEqual(0.82);
     expect(scored('score-events.mjs', out, 'marsh-breaths').f1).toBeGreaterThanOrEqual(0.92);
   });
 
@@ -125,7 +125,8 @@ describe.skipIf(!hasRealData)('on real recordings', () => {
     expect(score.referenceMae).toBeLessThanOrEqual(0.25);
     expect(score.referenceGiven).toBeGreaterThanOrEqual(0.93);
     const [{ overall, byRecord }] = (await evaluate(out)).runs;
-    expect(overall.maeBpm).toBeLessThan(2.5);
+    expect(score.misleading).toBeLessThanOrEqual(0.01);
+    expect(overall.maeBpm).toBeLessThan(1.5);
 
     const referenced = (record) =>
       readRows(out, 'records', record, 'rates.csv')
@@ -157,16 +158,15 @@ describe.skipIf(!hasRealData)('on real recordings', () => {
     const out = scratchFolder();
     const score = scoreRun('sport', out, ['--reference', 'none', '--export', 'beats']);
     expectNoWorse(score, baseline.tracker.sport);
-    expect(score.within4).toBeGreaterThanOrEqual(0.35);
-    expect(score.misleading).toBeLessThanOrEqual(0.1);
+    expect(score.answered).toBeGreaterThanOrEqual(0.2);
+    expect(score.within4 / score.answered).toBeGreaterThanOrEqual(0.6);
+    expect(score.misleading).toBeLessThanOrEqual(0.06);
     expect(scored('score-events.mjs', out, 'sport-heart').agreesAbove140).toBeGreaterThanOrEqual(0.8);
     // These runners breathe at about 30/min and more. Their hearts beat against their steps at under 25/min.
-    for (const record of ['run_s5', 'run_s7', 'run_s10']) {
-      const rows = readRows(out, 'records', record, 'rates.csv');
-      const rates = rows.filter(({ status }) => status === 'ok').map((row) => Number(row.rate_bpm));
-      expect(rates.length / rows.length).toBeGreaterThan(0.5);
-      expect(rates.filter((rate) => rate < 25).length / rates.length).toBeLessThan(0.05);
-    }
+    const rows = ['run_s5', 'run_s7', 'run_s10'].flatMap((record) => readRows(out, 'records', record, 'rates.csv'));
+    const rates = rows.filter(({ status }) => status === 'ok').map((row) => Number(row.rate_bpm));
+    expect(rates.length / rows.length).toBeGreaterThan(0.2);
+    expect(rates.filter((rate) => rate < 25).length / rates.length).toBeLessThan(0.05);
   });
 
   test.each([

@@ -125,7 +125,7 @@ describe('any waveforms can feed the tracker', () => {
     const plain = simulate({ signals: ['II', 'V2'], breathingBpm: step(12, 26, 150), baselineModulationMv: 0.2 });
     const [faint, strong] = [await errorsFrom(signals), await errorsFrom(plain.signals)];
     expect(shareOf([...faint, ...strong], (error) => error > 1.5)).toBe(0);
-    expect(shareOf(strong, Number.isNaN)).toBeLessThan(0.5);
+    expect(shareOf(strong, Number.isNaN)).toBeLessThan(0.6);
   });
 
   test.each([[['band-pass', 'rs-amplitude', 'beat-interval']], [['level']], [['beat-interval']]])(

@@ -13,9 +13,10 @@ const PLAIN_FRAMES = 3;
 const AROUND_S = 150;
 /** A rate is given if the calibration's and the rate network's probabilities of breathing at that rate multiply to this. */
 const LEAST_CHANCE = 0.4;
-/** Fast beats of lower quality come from exercise, whose strides look like breathing and which the calibration hardly knows. */
-const EXERCISE = { heartBpm: 130, quality: 0.95, leastChance: 0.97 };
-/** A signal of lower quality than this is the likely cause of a refusal. */
+/** The calibration has met few poor signals and little exercise, whose strides look like breathing. They must leave no doubt. */
+const SURE_CHANCE = 0.9;
+const EXERCISE = { heartBpm: 130, quality: 0.95 };
+/** A signal of lower quality than this is poor at any heart rate, and the likely cause of a refusal. */
 const POOR_QUALITY = 0.6;
 /** Added to each side of an interval. Two people who mark the same breaths differ by about this much. */
 const MARGIN_BPM = 0.1;
@@ -37,9 +38,8 @@ export function verdictOn(
     return isApnoea ? { refusal: 'no-breathing' } : unseen;
   }
   const { chance, rateBpm, lowBpm, highBpm } = calibrate(evidence, weights);
-  const isExercise = heartBpm > EXERCISE.heartBpm && trust < EXERCISE.quality;
-  const isLikely = chance * seenChance >= LEAST_CHANCE && (!isExercise || chance >= EXERCISE.leastChance);
-  if (!isLikely || !isInRange(rateBpm, range)) return unseen;
+  const isDoubtful = trust < (heartBpm > EXERCISE.heartBpm ? EXERCISE.quality : POOR_QUALITY);
+  if (!(chance * seenChance >= (isDoubtful ? SURE_CHANCE : LEAST_CHANCE) && isInRange(rateBpm, range))) return unseen;
   return {
     rateBpm: Math.max(range.minBpm, Math.min(range.maxBpm, rateBpm)),
     lowBpm: Math.max(0, lowBpm - MARGIN_BPM),
