@@ -1,4 +1,4 @@
-export const ROLES = ['ecg', 'pulse', 'capnogram', 'respiration', 'ignored'] as const;
+export const ROLES = ['ecg', 'pulse', 'intervals', 'capnogram', 'respiration', 'ignored'] as const;
 
 /** What edr uses a signal for. */
 export type Role = (typeof ROLES)[number];
@@ -36,6 +36,17 @@ export interface Annotations {
   readonly artefacts?: readonly { readonly fromS: number; readonly toS: number }[];
 }
 
+/** The beat intervals that a device wrote, right or wrong. Each array has one value an interval. */
+export interface BeatIntervals {
+  /** The heading of their column, or `RR`. */
+  readonly name: string;
+  /** The beat that ends each, from the record's start, rising. One that starts well after the last one ends follows a gap. */
+  readonly timeS: Float64Array;
+  readonly intervalS: Float64Array;
+  /** 1 where the device itself marks the interval as bad. */
+  readonly isFlagged: Uint8Array;
+}
+
 /** The annotator that stands for the annotation signals of an EDF+ or BDF+ file. */
 export const EDF_ANNOTATOR = 'edf';
 
@@ -44,6 +55,8 @@ export interface Recording {
   /** The name that messages and tables use. */
   readonly name: string;
   readonly signals: readonly SignalInfo[];
+  /** Only in a file of beat intervals, which has no signals. */
+  readonly intervals?: BeatIntervals;
   readonly durationS: number;
   readonly metadata: RecordMetadata;
   /** What the reader found odd but could read. It may grow as signals are read. */
@@ -66,6 +79,8 @@ export interface OpenOptions {
   readonly member?: string;
   /** The sampling rate of a table or a MATLAB file that does not give one. */
   readonly samplingHz?: number;
+  /** The roles that the user gave by name. They settle whether a column of a table holds beat intervals. */
+  readonly roles?: Readonly<Record<string, Role>>;
   /** The database folder, outside which nothing but an inherited BIDS sidecar is read. Default: the record's own folder. */
   readonly root?: string;
   /** Opens a WFDB record for its header and annotations, though its signal files are missing or short. */
