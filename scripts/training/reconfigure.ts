@@ -5,16 +5,21 @@ import { beatWaveform, evenWaveform, WAVEFORM_HZ } from '../../src/waveforms/wav
 import type { Draws } from './draws.js';
 import { intervalsAlone } from './sources.js';
 
-const INTERVALS_ALONE_SHARE = 0.13;
+const INTERVALS_CHANCE = 0.14;
 /** Devices and annotation files time their beats to one of these. */
-const CLOCKS_HZ = [Infinity, Infinity, 1000, 1000, 250, 128];
+const CLOCKS_HZ = [Infinity, Infinity, 1000, 1000, 1000, 250, 128, 64];
+/** An optical sensor times each beat with an error of its own, which gives the intervals a fast rhythm that is not there. */
+const OPTICAL_CHANCE = 0.15;
 
 /** Mostly the sources as they are, and now and then as a user's own configuration might have them. */
-export function reconfigured(draws: Draws, sources: readonly Source[], windows: Windows): Source[] {
+export function reconfigured(
+  draws: Draws,
+  sources: readonly Source[],
+  windows: Windows,
+  intervalsChance = INTERVALS_CHANCE,
+): Source[] {
   const intervals = intervalsAlone(sources);
-  if (intervals.length > 0 && draws.chance(INTERVALS_ALONE_SHARE)) {
-    return [timedBy(draws.pick(CLOCKS_HZ), intervals[0], windows)];
-  }
+  if (intervals.length > 0 && draws.chance(intervalsChance)) return [timedByDevice(draws, intervals[0], windows)];
   let chosen = draws.chance(0.04) ? withGainChange(draws, sources, windows) : [...sources];
   if (draws.chance(0.07)) {
     const filtered = Array.from({ length: draws.pick([1, 1, 2, 3]) }, () => bandPassed(draws, draws.pick(sources)));
@@ -46,11 +51,15 @@ export function withGainChange(draws: Draws, sources: readonly Source[], { durat
   });
 }
 
-function timedBy(clockHz: number, source: Source, { durationS }: Windows): Source {
+function timedByDevice(draws: Draws, source: Source, { durationS }: Windows): Source {
+  const [clockHz, jitterS] = [draws.pick(CLOCKS_HZ), draws.chance(OPTICAL_CHANCE) ? draws.scale(0.002, 0.025) : 0];
   if (clockHz === Infinity) return source;
   const { points, measures, resolution } = source.waveform;
   const rounded = (timeS: number): number => Math.round(timeS * clockHz) / clockHz;
-  const values = points.timeS.map((timeS, i) => rounded(timeS) - rounded(timeS - points.values[i]));
+  const errorsS = Array.from({ length: points.timeS.length + 1 }, () => draws.normal(jitterS));
+  const values = points.timeS.map(
+    (timeS, i) => rounded(timeS + errorsS[i + 1]) - rounded(timeS - points.values[i] + errorsS[i]),
+  );
   return { ...source, waveform: beatWaveform(points.timeS.map(rounded), values, { durationS, measures, resolution }) };
 }
 

@@ -22,13 +22,13 @@ const EXAMPLES: Record<Network, Record<'first' | 'second' | 'real' | 'plain', Ex
     plain: ['plain', 100_000, 4000],
   },
   waveform: {
-    first: ['simulated', 200_000, 3000],
-    second: ['simulated', 300_000, 3000],
+    first: ['simulated', 200_000, 4000],
+    second: ['simulated', 300_000, 4000],
     real: ['real', 1, 5000],
     plain: ['plain', 400_000, 1500],
   },
 };
-const PRETRAINING = { rate: [24_000, 0.015], waveform: [9000, 0.015] } as const;
+const PRETRAINING = { rate: [24_000, 0.015], waveform: [13_000, 0.015] } as const;
 const TUNING = { rate: [3500, 0.005], waveform: [3000, 0.007] } as const;
 
 function run(command: string, args: readonly string[]): Promise<void> {

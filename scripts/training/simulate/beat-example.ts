@@ -48,7 +48,7 @@ export function beatExample(seed: number): Example {
   return {
     dataSet: SIMULATED,
     person: String(seed),
-    sources: reconfigured(draws, sources, windows),
+    sources: reconfigured(draws, sources, windows, subject.intervalsChance),
     windows,
     labels: isBlank ? undefined : breaths.labels,
   };

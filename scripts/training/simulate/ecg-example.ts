@@ -39,7 +39,8 @@ export async function ecgExample(seed: number, noises: Noises | undefined): Prom
   const shown = isBlank ? undefined : withPause(labels, apnoeaS + pauseS / 2);
   const plain = { dataSet: SIMULATED, person: String(seed), sources, windows, labels: shown };
   const example = withArrhythmia(draws, plain, ARRHYTHMIA_SHARE);
-  return sources.length > 0 ? { ...example, sources: reconfigured(draws, example.sources, windows) } : example;
+  if (sources.length === 0) return example;
+  return { ...example, sources: reconfigured(draws, example.sources, windows, subject.intervalsChance) };
 }
 
 /** The signals that the options ask for, and their breathing, without its pauses. */

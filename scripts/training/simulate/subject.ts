@@ -19,6 +19,8 @@ export interface Subject {
   readonly cadenceBpm?: number;
   /** The usual ratio of breathing to noise in a series. */
   readonly clarity: number;
+  /** The chance that nothing but beat intervals is recorded, where that is commoner than usual. */
+  readonly intervalsChance?: number;
 }
 
 type Kind = (draws: Draws, durationS: number) => Subject;
@@ -26,9 +28,10 @@ type Kind = (draws: Draws, durationS: number) => Subject;
 const KINDS: readonly (readonly [Kind, share: number])[] = [
   [resting, 10],
   [slow, 4],
+  [resonant, 2],
   [sleeping, 5],
   [holding, 4],
-  [paced, 4],
+  [paced, 7],
   [ventilated, 7],
   [infant, 5],
   [panting, 1],
@@ -116,6 +119,22 @@ function slow(draws: Draws, durationS: number): Subject {
   };
 }
 
+/** Biofeedback: even breaths at the resonance of the baroreflex, which take the place of the waves of blood pressure. */
+function resonant(draws: Draws, durationS: number): Subject {
+  return {
+    ...slow(draws, durationS),
+    heartBpm: wandering(draws, draws.between(50, 95), draws.scale(0.003, 0.04), durationS),
+    breathingBpm: wandering(draws, draws.between(4, 7.5), draws.scale(0.002, 0.05), durationS),
+    unevenness: draws.scale(0.005, 0.1),
+    pauses: undefined,
+    sinusArrhythmia: draws.scale(0.01, 0.07),
+    pressureWaves: { size: draws.scale(0.002, 0.025), rateBpm: draws.between(2.5, 7) },
+    fibrillationChance: 0,
+    intervalsChance: 0.6,
+  };
+}
+
+/** A protocol's steps are short and steep, since the faint, quick breaths beside slow ones are easily taken for a pause. */
 function paced(draws: Draws, durationS: number): Subject {
   const heartBpm = draws.between(52, 135);
   const fastestBpm = heartBpm * (draws.chance(0.25) ? 0.72 : 0.5);
@@ -123,7 +142,7 @@ function paced(draws: Draws, durationS: number): Subject {
   return {
     ...resting(draws, durationS),
     heartBpm: wandering(draws, heartBpm, draws.scale(0.005, 0.06), durationS),
-    breathingBpm: protocol(draws, level, () => draws.scale(30, 300), durationS),
+    breathingBpm: protocol(draws, level, () => draws.scale(16, 200), durationS),
     unevenness: draws.scale(0.005, 0.12),
     sinusArrhythmia: draws.scale(0.008, 0.1),
     fibrillationChance: 0.03,
@@ -152,7 +171,7 @@ function infant(draws: Draws, durationS: number): Subject {
   const heartBpm = draws.between(105, 200);
   return {
     heartBpm: wandering(draws, heartBpm, draws.scale(0.008, 0.06), durationS),
-    breathingBpm: wandering(draws, draws.between(24, Math.min(95, 0.64 * heartBpm)), draws.scale(0.02, 0.2), durationS),
+    breathingBpm: wandering(draws, draws.between(24, Math.min(95, 0.7 * heartBpm)), draws.scale(0.02, 0.2), durationS),
     unevenness: draws.scale(0.03, 0.3),
     isVentilated: false,
     pauses: draws.chance(0.4) ? { everyS: draws.scale(15, 200), longestS: draws.scale(5, 40) } : undefined,
