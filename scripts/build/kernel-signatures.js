@@ -10,6 +10,7 @@ const PARAMETER_TYPES = {
   Floats: 'Float32Array',
   Doubles: 'Float64Array',
   Ints: 'Int32Array',
+  Shorts: 'Int16Array',
   Bytes: 'Uint8Array',
 };
 const RESULT_TYPES = { i32: 'number', f32: 'number', f64: 'number', bool: '0 | 1', void: 'void' };

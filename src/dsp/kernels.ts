@@ -34,11 +34,24 @@ export const takeFourthRoots = kernel<[values: Float32Array, count: number, fact
 
 /**
  * Adds 16 filtered values to each cell of a grid of `rows` by `columns` (an even number). A cell lies at
- * `row * inputRow + column * inputStep` of the input, and likewise in the output. The filters read `depth` values from
- * each of `taps` offsets from there. `weights` holds 16 for each value that is read, and then 16 biases.
- * @see [kernels/linear-algebra.ts](../kernels/linear-algebra.ts)
+ * `row * inputRow + column * inputStep` of the input, and likewise in the output. The filters read `depth` values (an even
+ * number) from each of `taps` offsets from there. For each pair of values that is read, `weights` holds a pair for each
+ * of the 16 filters. Their sums are multiplied by `scale`, and get the 16 `biases`.
+ * @see [kernels/convolution.ts](../kernels/convolution.ts)
  */
-export const convolve = kernel<[input: Float32Array, inputRow: number, inputStep: number, offsets: Int32Array, taps: number, depth: number, weights: Float32Array, output: Float32Array, outputRow: number, outputStep: number, rows: number, columns: number], void>('convolve');
+export const convolve = kernel<[input: Int16Array, inputRow: number, inputStep: number, offsets: Int32Array, taps: number, depth: number, weights: Int16Array, scale: number, biases: Float32Array, output: Float32Array, outputRow: number, outputStep: number, rows: number, columns: number], void>('convolve');
+
+/**
+ * From `count` planes of `size` cells to `size` cells that lie `step` apart, each with its `count` values together.
+ * @see [kernels/convolution.ts](../kernels/convolution.ts)
+ */
+export const interleave = kernel<[planes: Int16Array, count: number, size: number, cells: Int16Array, step: number], void>('interleave');
+
+/**
+ * Multiplies `count` values (rounded up to a multiple of eight) by `scale`, rounds them, and keeps them from `least` to 32767.
+ * @see [kernels/convolution.ts](../kernels/convolution.ts)
+ */
+export const quantise = kernel<[values: Float32Array, count: number, scale: number, least: number, integers: Int16Array], void>('quantise');
 
 /**
  * `rows` holds `count` rows, each of `pieces` pieces of `length` values (a multiple of four). For each piece in turn,
@@ -46,12 +59,6 @@ export const convolve = kernel<[input: Float32Array, inputRow: number, inputStep
  * @see [kernels/linear-algebra.ts](../kernels/linear-algebra.ts)
  */
 export const crossProducts = kernel<[rows: Float32Array, count: number, pieces: number, length: number, products: Float32Array, step: number], void>('crossProducts');
-
-/**
- * Copies `count` values (a multiple of four), with 0 in place of the negative ones.
- * @see [kernels/linear-algebra.ts](../kernels/linear-algebra.ts)
- */
-export const rectify = kernel<[values: Float32Array, count: number, rectified: Float32Array], void>('rectify');
 
 /**
  * See src/dsp/interpolate.ts. `even` needs room for four more values.
@@ -281,10 +288,16 @@ export const spanQuantiles = kernel<[timeS: Float64Array, values: Float32Array, 
 export const addNearRows = kernel<[rows: Float32Array, count: number, width: number, reach: number, means: Float32Array], void>('addNearRows');
 
 /**
- * For each `row` below `count`, adds `factor` times row `row / inputEvery` of the input to row `row / sumEvery` of the sums.
+ * Adds the mean of the positive parts of `every` so many of the `count` rows to one row of `means`.
  * @see [kernels/rows.ts](../kernels/rows.ts)
  */
-export const addRows = kernel<[input: Float32Array, inputEvery: number, factor: number, count: number, width: number, sums: Float32Array, sumEvery: number], void>('addRows');
+export const addPositiveRows = kernel<[rows: Float32Array, count: number, width: number, every: number, means: Float32Array], void>('addPositiveRows');
+
+/**
+ * Adds `factor` times row `row / every` of the input to each `row` of the `count` sums.
+ * @see [kernels/rows.ts](../kernels/rows.ts)
+ */
+export const addRows = kernel<[input: Float32Array, every: number, factor: number, count: number, width: number, sums: Float32Array], void>('addRows');
 
 /**
  * Adds the rows to `sums`, with a weight that passes linearly from the middle of each row to that of the next.

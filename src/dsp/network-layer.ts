@@ -1,11 +1,14 @@
+import { addConvolved, type Filters, filtersOf, GROUP, type Quantised, quantised, type Taps } from './convolution.js';
 import * as kernels from './kernels.js';
 import { scratch, withScratch } from './wasm.js';
 
-/** The weights of each convolution of a network, in the order in which `kernels.convolve` takes them. */
+/** The weights of each convolution of a network, for each group of its outputs in turn as `filtersOf` takes them. */
 export type NetworkWeights = Readonly<Record<string, Float32Array>>;
 
-/** The kernel gives this many channels at a time. */
-const GROUP = 16;
+/** Inputs and hidden values are cut off here, several times as far out as the tracker's ever lie. */
+const [LARGEST_INPUT, LARGEST_VALUE] = [32, 128];
+
+const knownFilters = new WeakMap<Float32Array, Filters[]>();
 
 export interface LayerShape {
   readonly rows: number;
@@ -15,14 +18,6 @@ export interface LayerShape {
   readonly channels: number;
   /** How many rows and columns the furthest tap of a convolution is from its cell. */
   readonly reach: readonly [rows: number, columns: number];
-}
-
-/** Where a convolution reads: `depth` values at each offset from a cell, and the distances between cells and between rows. */
-interface Taps {
-  readonly offsets: Int32Array;
-  readonly depth: number;
-  readonly cell: number;
-  readonly row: number;
 }
 
 /** A layer of a convolutional network: some channels for each cell of a grid, with zeros around it. Use it in `withScratch`. */
@@ -53,9 +48,14 @@ export class Layer {
 
   /** Adds a linear map of `count` planes of inputs. If they have more columns than it, it takes every so many. */
   addInputs(planes: Float32Array, count: number, weights: Float32Array): void {
-    const size = planes.length / count;
-    const [offsets, row] = [Int32Array.from({ length: count }, (_, plane) => plane * size), size / this.shape.rows];
-    this.addConvolved(planes, { offsets, depth: 1, cell: row / this.shape.columns, row }, weights);
+    const [size, depth] = [planes.length / count, count + (count % 2)];
+    const row = (size * depth) / this.shape.rows;
+    withScratch(() => {
+      const [{ integers, scale }, cells] = [quantised(planes, LARGEST_INPUT), scratch.unsetShorts(size * depth)];
+      kernels.interleave(integers, count, size, cells, depth);
+      const taps = { offsets: Int32Array.of(0), depth, cell: row / this.shape.columns, row };
+      this.addConvolved({ integers: cells, scale }, taps, weights);
+    });
   }
 
   /** Adds a linear map of another layer's positive part, from each run of its columns to the run that is as wide here. */
@@ -81,40 +81,37 @@ export class Layer {
     const { rows, channels } = this.shape;
     const largest = scratch.floats(rows * channels);
     kernels.raiseToGroups(this.values, rows, this.row, channels, largest);
-    this.addConvolved(largest, { offsets: Int32Array.of(0), depth: channels, cell: 0, row: channels }, weights);
+    const taps = { offsets: Int32Array.of(0), depth: channels, cell: 0, row: channels };
+    this.addConvolved(quantised(largest, LARGEST_VALUE), taps, weights);
   }
 
   /** The mean of the positive part of every so many rows. */
   pooled(every: number): Layer {
     const pooled = new Layer({ ...this.shape, rows: this.shape.rows / every });
-    withScratch(() => kernels.addRows(this.rectified(), 1, 1 / every, this.shape.rows, this.row, pooled.values, every));
+    kernels.addPositiveRows(this.values, this.shape.rows, this.row, every, pooled.values);
     return pooled;
   }
 
   /** Adds each row of a pooled layer to the rows that it stands for. */
   addSpread(pooled: Layer): void {
-    kernels.addRows(pooled.values, this.shape.rows / pooled.shape.rows, 1, this.shape.rows, this.row, this.values, 1);
+    kernels.addRows(pooled.values, this.shape.rows / pooled.shape.rows, 1, this.shape.rows, this.row, this.values);
   }
 
   /** Each output fills `span` columns. */
-  private addConvolved(
-    input: Float32Array,
-    { offsets, depth, cell, row }: Taps,
-    weights: Float32Array,
-    span = 1,
-  ): void {
+  private addConvolved(input: Quantised, taps: Taps, weights: Float32Array, span = 1): void {
     const { rows, columns, channels } = this.shape;
-    const [width, taps, size] = [span * channels, offsets.length, GROUP * (offsets.length * depth + 1)];
-    for (let first = 0; first < width; first += GROUP) {
-      const [own, output] = [weights.subarray((first / GROUP) * size).subarray(0, size), this.values.subarray(first)];
-      kernels.convolve(input, row, cell, offsets, taps, depth, own, output, this.row, width, rows, columns / span);
+    const grid = { rows, columns: columns / span, row: this.row, cell: span * channels };
+    if (!knownFilters.has(weights)) {
+      const size = (weights.length * GROUP) / grid.cell;
+      const groups = Array.from({ length: grid.cell / GROUP }, (_, i) => weights.subarray(i * size, (i + 1) * size));
+      knownFilters.set(weights, groups.map(filtersOf));
     }
+    knownFilters.get(weights)!.forEach((filters, i) => addConvolved(input, taps, filters, this.values.subarray(i * GROUP), grid));
   }
 
   /** The positive part, from the first cell on. */
-  private rectified(): Float32Array {
-    const rectified = scratch.unsetFloats(this.padded.length);
-    kernels.rectify(this.padded, this.padded.length, rectified);
-    return rectified.subarray(this.margin);
+  private rectified(): Quantised {
+    const { integers, scale } = quantised(this.padded, LARGEST_VALUE, 0);
+    return { integers: integers.subarray(this.margin), scale };
   }
 }

@@ -7,7 +7,7 @@ const MEMORY_MB = 512;
 /** Tests ask for the slower kernels that check their bounds. */
 const FILE = process.env.EDR_CHECK_BOUNDS ? 'kernels-checked.wasm' : 'kernels.wasm';
 
-type Arrays = Float32Array | Float64Array | Int32Array | Uint8Array;
+type Arrays = Float32Array | Float64Array | Int32Array | Int16Array | Uint8Array;
 type Argument = number | boolean | Arrays;
 type Exports = Record<string, (...args: number[]) => number>;
 
@@ -55,6 +55,7 @@ export const scratch = {
   /** As the memory was left, for large arrays that a kernel fills. */
   unsetFloats: (length: number): Float32Array => new Float32Array(buffer, exported.reserve(4 * length), length),
   unsetDoubles: (length: number): Float64Array => new Float64Array(buffer, exported.reserve(8 * length), length),
+  unsetShorts: (length: number): Int16Array => new Int16Array(buffer, exported.reserve(2 * length), length),
   copy<Kind extends Arrays>(values: Kind): Kind {
     const Same = values.constructor as new (buffer: ArrayBuffer, at: number, length: number) => Kind;
     const copy = new Same(buffer, exported.reserve(values.byteLength), values.length);

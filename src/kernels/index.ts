@@ -1,7 +1,8 @@
 // The hot loops, in AssemblyScript, which the build compiles to WebAssembly with SIMD. See docs/architecture.md.
 export { fromAngles, toAngles } from './angles';
 export { addCrossPowers, addPowers, takeFourthRoots } from './complex';
-export { convolve, crossProducts, rectify } from './linear-algebra';
+export { convolve, interleave, quantise } from './convolution';
+export { crossProducts } from './linear-algebra';
 export { interpolate } from './interpolate';
 export { laggedProducts } from './lagged-products';
 export { mark, release, reserve } from './memory';
@@ -19,5 +20,5 @@ export { bridgeSpikes } from './qrs/spikes';
 export { readBetween } from './read-between';
 export { markFaults } from './sample-faults';
 export { movingMedians, ranked, spanQuantiles } from './ranks';
-export { addNearRows, addRows, addWeightedRows, raiseToGroups, rowProducts } from './rows';
+export { addNearRows, addPositiveRows, addRows, addWeightedRows, raiseToGroups, rowProducts } from './rows';
 export { rangeOf, spanMeans } from './statistics';

@@ -19,6 +19,7 @@ export class Numbers<T> {
 export type Floats = Numbers<f32>;
 export type Doubles = Numbers<f64>;
 export type Ints = Numbers<i32>;
+export type Shorts = Numbers<i16>;
 export type Bytes = Numbers<u8>;
 
 /** Where to read or write so many `bytes`, from the element `index` on. Every access should get its address here. */

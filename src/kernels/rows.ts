@@ -3,18 +3,21 @@ import { addProduct, addScaled, dot, greater, lesser, load4, store4 } from './ve
 
 // Tables of rows that lie one after the other. Every `width` and `length` is a multiple of four.
 
-/** For each `row` below `count`, adds `factor` times row `row / inputEvery` of the input to row `row / sumEvery` of the sums. */
-export function addRows(
-  input: Floats,
-  inputEvery: i32,
-  factor: f32,
-  count: i32,
-  width: i32,
-  sums: Floats,
-  sumEvery: i32,
-): void {
+/** Adds `factor` times row `row / every` of the input to each `row` of the `count` sums. */
+export function addRows(input: Floats, every: i32, factor: f32, count: i32, width: i32, sums: Floats): void {
+  for (let row = 0; row < count; row++)
+    addScaled(from(sums, row * width), from(input, (row / every) * width), factor, width);
+}
+
+/** Adds the mean of the positive parts of `every` so many of the `count` rows to one row of `means`. */
+export function addPositiveRows(rows: Floats, count: i32, width: i32, every: i32, means: Floats): void {
+  const shares = f32x4.splat(1 / f32(every));
   for (let row = 0; row < count; row++) {
-    addScaled(from(sums, (row / sumEvery) * width), from(input, (row / inputEvery) * width), factor, width);
+    const own = from(rows, row * width);
+    const mean = from(means, (row / every) * width);
+    for (let i = 0; i < width; i += 4) {
+      store4(mean, i, addProduct(load4(mean, i), f32x4.pmax(load4(own, i), f32x4.splat(0)), shares));
+    }
   }
 }
 

@@ -9,6 +9,8 @@ import type { Breathing } from './track-breathing.js';
 
 /** A window's near and far surroundings reach this many frames past each of its ends. */
 const [AROUND_FRAMES, FAR_FRAMES] = [16, 48];
+/** Near half the heart rate, a rate and its alias differ by no more than this, and it matters little which is true. */
+const HARMLESS_MIRROR_BPM = 4;
 
 const COUNTS = ['network', 'steady', 'shifted', 'mixture', 'guide'] as const;
 const QUANTILES = [3, 10, 90, 97] as const;
@@ -32,81 +34,106 @@ export interface Evidence {
   readonly candidatesBpm: readonly number[];
   /** One for each of `CALIBRATION_INPUTS`. */
   readonly features: readonly number[];
-  /** The rate network's own probability that breathing shows at the guide's rate. 0 if its alias is as likely. */
+  /** The rate network's own probability that breathing shows at the guide's rate. 0 if a distant alias is as likely. */
   readonly seenChance: number;
   readonly pausedShare: number;
   readonly trust: number;
   readonly heartBpm: number;
 }
 
+/** The frames of a window or its surroundings, and the trust of every frame. */
+type Span = Record<'first' | 'end', number> & Pick<Breathing, 'trust'>;
+
 /** For the window of `lengthS` that starts at `startS` of the record. */
 export function evidenceIn(breathing: Breathing, startS: number, lengthS: number): Evidence {
-  const { grid, guide, heart, cycles, marks } = breathing;
+  const { grid, guide, heart, couplings, marks } = breathing;
   const start = Math.round((startS - grid.startS) * WAVEFORM_HZ);
   const stop = Math.min(grid.samples, start + Math.round(lengthS * WAVEFORM_HZ));
-  const frames = Math.round((grid.endS - grid.startS) / FRAME_S);
-  const [first, end] = [Math.ceil(start / FRAME), Math.min(frames, Math.floor(stop / FRAME) + 1)];
-  /** Over the frames that have a signal, in the window and so far around it. */
-  const meanOf = (values: Float64Array, reach = 0, mapped = (value: number): number => value): number => {
-    let [sum, count] = [0, 0];
-    for (let frame = Math.max(0, first - reach); frame < Math.min(frames, end + reach); frame++) {
-      if (breathing.trust[frame] === 0) continue;
-      sum += mapped(values[frame]);
-      count++;
-    }
-    return count && sum / count;
-  };
-
+  const own = framesOf(breathing, start, stop, 0);
+  const around = framesOf(breathing, start, stop, AROUND_FRAMES);
+  const far = framesOf(breathing, start, stop, FAR_FRAMES);
   const inside = marks.map((all) => all.subarray(firstAtOrAfter(all, start), firstAtOrAfter(all, stop)));
-  const paceBpm = meanRate(cycles.network, start, stop);
-  const [networkBpm, steadyBpm, ...shiftedBpm] = inside.map((own) => countedRate(own) || paceBpm);
-  // Which breaths fall inside the window depends on the point of the breath that is marked, so several are tried.
-  const [mixtureBpm, guideBpm] = [cycles.mixture, cycles.guide].map((count) => meanRate(count, start, stop));
-  const candidatesBpm = [networkBpm, steadyBpm, mean(shiftedBpm), mixtureBpm, guideBpm];
-  const [rateBpm, ...othersBpm] = candidatesBpm;
+  const candidatesBpm = countedRates(breathing, inside, start, stop);
+  const rateBpm = candidatesBpm[0];
+  const heartBpm = meanOf(heart.rateBpm, own);
+  const trust = meanOf(breathing.trust, own);
   // The same beats would show the heart rate less this rate just as well.
-  const mirrorChance = Math.abs(meanOf(guide.aliasChance) - meanOf(breathing.isUnfolded));
+  const mirrorChance = Math.abs(meanOf(guide.aliasChance, own) - meanOf(breathing.isUnfolded, own));
   const { certainty, leastCertainty, purity, pausedShare, mostPause } = clarityOf(breathing, start, stop);
-  const [trust, heartBpm] = [meanOf(breathing.trust), meanOf(heart.rateBpm)];
   const block = Math.floor((start + stop) / 2 / BLOCK);
-  const explained = breathing.couplings.map(({ inPhase, quadrature }) => inPhase[block] ** 2 + quadrature[block] ** 2);
+  const explained = couplings.map(({ inPhase, quadrature }) => inPhase[block] ** 2 + quadrature[block] ** 2);
   const named: Record<(typeof NAMED)[number], number> = {
     rate: Math.log(Math.max(2, rateBpm) / USUAL_BPM),
     length: Math.log(lengthS / 32),
-    'half-heart-over-rate': Math.log(heartBpm / 2 / meanOf(guide.rateBpm)),
+    'half-heart-over-rate': Math.log(heartBpm / 2 / meanOf(guide.rateBpm, own)),
     unevenness: Math.log(0.01 + unevenness(inside[0])) / 2,
-    confidence: Math.log(1.003 - meanOf(guide.confidence)) / 2,
-    'confidence-around': Math.log(1.003 - meanOf(guide.confidence, AROUND_FRAMES)) / 2,
-    blur: 2 * Math.log(0.1 + 10 * meanOf(guide.blur)),
-    presence: Math.asinh(meanOf(guide.presence) / 2),
-    'least-presence': Math.asinh(guide.presence.subarray(first, end).reduce((a, b) => Math.min(a, b), Infinity) / 2),
-    'presence-around': Math.asinh(meanOf(guide.presence, AROUND_FRAMES) / 2),
+    confidence: Math.log(1.003 - meanOf(guide.confidence, own)) / 2,
+    'confidence-around': Math.log(1.003 - meanOf(guide.confidence, around)) / 2,
+    blur: 2 * Math.log(0.1 + 10 * meanOf(guide.blur, own)),
+    presence: Math.asinh(meanOf(guide.presence, own) / 2),
+    'least-presence': Math.asinh(Math.min(...guide.presence.subarray(own.first, own.end)) / 2),
+    'presence-around': Math.asinh(meanOf(guide.presence, around) / 2),
     certainty: Math.log(Math.max(0.02, 1.02 - certainty)),
     'least-certainty': 2 * leastCertainty,
     purity: Math.log(1.05 - purity),
     pause: Math.asinh(mostPause / 2),
     mirror: Math.log(0.003 + mirrorChance) / 2,
     'mirror-difference': Math.asinh((mirrorChance * (heartBpm - 2 * rateBpm)) / 2),
-    unfolded: meanOf(breathing.isUnfolded),
-    irregularity: scaledShare(meanOf(heart.irregularity)),
+    unfolded: meanOf(breathing.isUnfolded, own),
+    irregularity: scaledShare(meanOf(heart.irregularity, own)),
     quality: Math.log(1.02 - trust) / 2,
     series: Math.log(Math.min(40, breathing.series.length)) / 2,
     heart: 2 * Math.log(heartBpm / 80),
-    change: Math.asinh(10 * Math.log(meanOf(guide.rateBpm) / meanOf(guide.rateBpm, AROUND_FRAMES))),
-    'presence-far': Math.asinh(meanOf(guide.presence, FAR_FRAMES) / 2),
+    change: Math.asinh(10 * Math.log(meanOf(guide.rateBpm, own) / meanOf(guide.rateBpm, around))),
+    'presence-far': Math.asinh(meanOf(guide.presence, far) / 2),
     // Noise holds no rate for long.
-    lasting: 3 * meanOf(guide.rateBpm, FAR_FRAMES, (otherBpm) => Number(Math.abs(otherBpm / rateBpm - 1) < 0.07)),
+    lasting: 3 * meanOf(guide.rateBpm, far, rateBpm),
     'best-coupling': Math.log(1.05 - Math.min(1, Math.max(0, ...explained))),
     'mean-coupling': Math.log(0.02 + (mean(explained) || 0)),
   };
-  const features: number[] = [];
-  // By how many breaths the counts differ.
-  for (const breaths of othersBpm.map((otherBpm) => ((otherBpm - rateBpm) * lengthS) / 60)) {
-    features.push(Math.asinh(2 * breaths), Math.log(0.02 + Math.abs(breaths)) / 2);
-  }
-  features.push(...offsetQuantiles(breathing, first, end), ...NAMED.map((name) => named[name]));
-  const seenChance = mirrorChance < 0.5 ? logistic(meanOf(guide.presence)) * meanOf(guide.confidence) : 0;
+  const features = differencesOf(candidatesBpm, lengthS).concat(
+    offsetQuantiles(guide, own),
+    NAMED.map((name) => named[name]),
+  );
+  const isMirrored = mirrorChance >= 0.5 && Math.abs(heartBpm - 2 * rateBpm) > HARMLESS_MIRROR_BPM;
+  const seenChance = isMirrored ? 0 : logistic(meanOf(guide.presence, own)) * meanOf(guide.confidence, own);
   return { candidatesBpm, features, seenChance, pausedShare, trust, heartBpm };
+}
+
+function framesOf({ grid, trust }: Breathing, start: number, stop: number, reach: number): Span {
+  const end = Math.min(Math.round((grid.endS - grid.startS) / FRAME_S), Math.floor(stop / FRAME) + 1 + reach);
+  return { first: Math.max(0, Math.ceil(start / FRAME) - reach), end, trust };
+}
+
+/** Over the frames that have a signal. Given `near`, the share of them whose value is within 7% of it. */
+function meanOf(values: Float64Array, { first, end, trust }: Span, near?: number): number {
+  let sum = 0;
+  let count = 0;
+  for (let frame = first; frame < end; frame++) {
+    if (trust[frame] === 0) continue;
+    sum += near === undefined ? values[frame] : Number(Math.abs(values[frame] / near - 1) < 0.07);
+    count++;
+  }
+  return count && sum / count;
+}
+
+/** One for each of `COUNTS`, from the marks that lie between two samples. */
+function countedRates({ cycles }: Breathing, marks: readonly Float64Array[], from: number, to: number): number[] {
+  const rates = marks.map((own) => countedRate(own) || meanRate(cycles.network, from, to));
+  // Which breaths fall inside the window depends on the point of the breath that is marked, so several are tried.
+  return [
+    rates[0],
+    rates[1],
+    mean(rates.slice(2)),
+    meanRate(cycles.mixture, from, to),
+    meanRate(cycles.guide, from, to),
+  ];
+}
+
+/** By how many breaths each of the other counts differs from the first, with its sign and without. */
+function differencesOf(ratesBpm: readonly number[], lengthS: number): number[] {
+  const differences = ratesBpm.slice(1).map((rateBpm) => ((rateBpm - ratesBpm[0]) * lengthS) / 60);
+  return differences.flatMap((breaths) => [Math.asinh(2 * breaths), Math.log(0.02 + Math.abs(breaths)) / 2]);
 }
 
 /** The longest breath less the shortest, over their mean. 1 if there are too few to tell. */
@@ -116,7 +143,7 @@ function unevenness(marks: Float64Array): number {
 }
 
 /** Quantiles of the rate network's probabilities over some frames, in octaves from the guide. */
-function offsetQuantiles({ guide }: Breathing, first: number, end: number): number[] {
+function offsetQuantiles(guide: Breathing['guide'], { first, end }: Span): number[] {
   const byOffset = new Float64Array(2 * RATES + 1);
   for (let frame = first; frame < end; frame++) {
     const shift = RATES - Math.round(positionOf(guide.rateBpm[frame]));

@@ -59,7 +59,7 @@ export class Mixer {
   inBands(shares: readonly number[]): CrossPowers {
     const sums = scratch.floats(this.blocks * this.width);
     shares.forEach((share, band) =>
-      kernels.addRows(this.byBand.subarray(band * sums.length), 1, share, 1, sums.length, sums, 1),
+      kernels.addRows(this.byBand.subarray(band * sums.length), 1, share, 1, sums.length, sums),
     );
     return sums;
   }

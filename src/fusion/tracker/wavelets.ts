@@ -1,4 +1,4 @@
-import * as kernels from '../../dsp/kernels.js';
+import { addConvolved, type Filters, filtersOf, type Quantised, quantised } from '../../dsp/convolution.js';
 import { scratch, withScratch } from '../../dsp/wasm.js';
 import { WAVEFORM_HZ } from '../../waveforms/waveform.js';
 import { FRAME, FRAME_S, RATES, RATES_BPM } from './grid.js';
@@ -30,10 +30,12 @@ const SLOW_HZ = 1;
 const LOW_PASS_REACH = 24;
 /** Zeros on each side of a series, in samples: more than any wavelet reaches. */
 const MARGIN = 80;
+/** No series or mixture strays further from 0. */
+const LARGEST = 16;
 
 interface Bank {
   readonly reach: number;
-  readonly weights: Float32Array;
+  readonly filters: Filters;
 }
 
 let banks: Record<'short' | 'long', Bank[]> & { lowPass: Bank };
@@ -49,11 +51,12 @@ export function transformOf(samples: Float32Array, length: 'short' | 'long'): Tr
   const frames = samples.length / FRAME;
   const transform = scratch.floats(2 * RATES * frames);
   withScratch(() => {
-    const fast = scratch.floats(samples.length + 2 * MARGIN);
-    fast.set(samples, MARGIN);
-    const seconds = frames * FRAME_S;
-    const slow = scratch.floats(seconds * SLOW_HZ + 2 * MARGIN);
-    slide(banks.lowPass, fast, (16 * WAVEFORM_HZ) / SLOW_HZ, slow.subarray(MARGIN), (seconds * SLOW_HZ) / 16);
+    const slowLength = frames * FRAME_S * SLOW_HZ;
+    const [padded, passed] = [samples.length, slowLength].map((count) => scratch.floats(count + 2 * MARGIN));
+    padded.set(samples, MARGIN);
+    const fast = quantised(padded, LARGEST);
+    slide(banks.lowPass, fast, (16 * WAVEFORM_HZ) / SLOW_HZ, passed.subarray(MARGIN), slowLength / 16);
+    const slow = quantised(passed, LARGEST);
     banks[length].forEach((bank, band) => {
       const [input, step] = band < SLOW_BANDS ? [slow, FRAME_S * SLOW_HZ] : [fast, FRAME];
       slide(bank, input, step, transform.subarray(16 * band * frames), frames);
@@ -62,9 +65,9 @@ export function transformOf(samples: Float32Array, length: 'short' | 'long'): Tr
   return transform;
 }
 
-function slide({ reach, weights }: Bank, input: Float32Array, step: number, output: Float32Array, count: number): void {
-  const offsets = Int32Array.of(MARGIN - reach);
-  kernels.convolve(input, 0, step, offsets, 1, weights.length / 16 - 1, weights, output, 0, 16, 1, count);
+function slide({ reach, filters }: Bank, input: Quantised, cell: number, output: Float32Array, columns: number): void {
+  const taps = { offsets: Int32Array.of(MARGIN - reach), depth: filters.integers.length / 16, cell, row: 0 };
+  addConvolved(input, taps, filters, output, { rows: 1, columns, row: 0, cell: 16 });
 }
 
 function waveletBanks(widthS: (rateBpm: number) => number): Bank[] {
@@ -82,7 +85,7 @@ function waveletBanks(widthS: (rateBpm: number) => number): Bank[] {
         weights[16 * (lag + reach) + BAND_RATES + column] = -height * Math.sin(angle);
       }
     });
-    return { reach, weights };
+    return { reach, filters: filtersOf(weights) };
   });
 }
 
@@ -95,5 +98,5 @@ function lowPassBank(): Bank {
     const tap = sinc * (0.5 + 0.5 * Math.cos((Math.PI * lag) / LOW_PASS_REACH));
     for (let column = 0; column < 16; column++) weights[16 * (lag + LOW_PASS_REACH + column * factor) + column] = tap;
   }
-  return { reach: LOW_PASS_REACH, weights };
+  return { reach: LOW_PASS_REACH, filters: filtersOf(weights) };
 }
