@@ -11,6 +11,14 @@ export type { Config } from './pipeline/config.js';
 export { loadConfig, type LoadConfigOptions } from './pipeline/load-config.js';
 export { defineEstimator, defineWaveform } from './pipeline/own-parts.js';
 export { arrayRecording, type ArraySignal } from './records/array-recording.js';
+export { type IntervalOptions, intervalRecording } from './records/interval-recording.js';
 export { openRecord } from './records/open-record.js';
 export { readSamples } from './records/read-samples.js';
-export type { Annotations, OpenOptions, RecordMetadata, Recording, SignalInfo } from './records/recording.js';
+export type {
+  Annotations,
+  BeatIntervals,
+  OpenOptions,
+  RecordMetadata,
+  Recording,
+  SignalInfo,
+} from './records/recording.js';

@@ -5,16 +5,20 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Model, readModel } from '../../src/fusion/tracker/model.js';
+import { USES } from '../../src/pipeline/config.js';
 import { scored } from '../measure/score-run.js';
 import '../support/end-when-unread.js';
 import { requireTestData, TEST_DATA } from '../support/test-data.js';
 import { databaseFolds, type Fold, peopleFolds, WORK } from './folds.js';
 import { type DataSet, personOf, readManifest, SHIPPED_MANIFEST } from './manifest.js';
 import { type DataRecord, recordsOf } from './real/records.js';
-import { runWith, type USES } from './run-with.js';
+import { runWith } from './run-with.js';
 import { calibrate, PRETRAINED, PYTHON, tune } from './steps.js';
 
-const OTHER_USES = { pulse: ['bidmc', 'mimic-perform'], intervals: ['marsh', 'bidmc', 'mimic-perform', 'fantasia'] };
+const OTHER_USES = {
+  pulse: ['bidmc', 'mimic-perform'],
+  intervals: ['marsh', 'bidmc', 'mimic-perform', 'fantasia', 'sleep', 'theatre', 'sport'],
+};
 const WITH_BELT = ['sleep', 'fantasia', 'bidmc', 'mimic-perform'];
 const FIGURES = [
   'answered',
@@ -44,7 +48,7 @@ async function printScores(kind: string, folds: readonly Fold[]): Promise<void> 
   const runOf = (name: string, use = 'ecg'): string => join(WORK, 'runs', kind, `${name}-${use}`);
   printRow([`${kind} left out`, ...FIGURES]);
   printRow(['---', ...FIGURES.map(() => '---')]);
-  for (const use of ['ecg', 'pulse', 'intervals'] satisfies (keyof typeof USES)[]) {
+  for (const use of USES) {
     for (const [{ name }, own] of records) {
       if (use !== 'ecg' && !OTHER_USES[use].includes(name)) continue;
       const recordings = own.map(({ recording, person }) => [recording, modelFor(person)] as const);
@@ -83,7 +87,7 @@ function answeredShare(run: string): number {
       .split('\n')
       .slice(1),
   );
-  return rows.filter((row) => row.trim().endsWith(',ok')).length / rows.length;
+  return rows.filter((row) => row.includes(',ok,')).length / rows.length;
 }
 
 const all = Object.entries({ people: await peopleFolds(dataSets), databases: await databaseFolds(dataSets) });

@@ -5,27 +5,19 @@ import { RecordError, RecordSkipped } from '../../src/errors.js';
 import { trackerWith } from '../../src/fusion/tracker.js';
 import type { Model } from '../../src/fusion/tracker/model.js';
 import { analyse } from '../../src/pipeline/analyse.js';
+import type { USES } from '../../src/pipeline/config.js';
 import { loadConfig } from '../../src/pipeline/load-config.js';
 import type { Recording } from '../../src/records/recording.js';
-
-const otherMethods = Object.keys(loadConfig().methods).filter((name) => name !== 'beat-interval');
-
-/** What the tracker is given. */
-export const USES = {
-  ecg: { use: ['ecg'] },
-  pulse: { use: ['pulse'] },
-  intervals: { quality: 'constant', methods: Object.fromEntries(otherMethods.map((name) => [name, null])) },
-};
 
 /** Runs the default preset on recordings, each with a model of its own, into a folder that can be scored. */
 export async function runWith(
   recordings: readonly (readonly [Recording, Model])[],
-  use: keyof typeof USES,
+  use: (typeof USES)[number],
   out: string,
 ): Promise<void> {
   rmSync(out, { recursive: true, force: true });
   const exports = ['breaths', 'waveforms'];
-  const config = loadConfig({ overrides: { ...USES[use], reference: { signal: 'none' }, export: exports } });
+  const config = loadConfig({ overrides: { use: [use], reference: { signal: 'none' }, export: exports } });
   for (const [recording, model] of recordings) {
     try {
       const analysis = await analyse(recording, config, { fusionRules: { tracker: trackerWith(() => model) } });

@@ -5,6 +5,7 @@ import { countKnown } from '../dsp/finite-runs.js';
 import { messageOf, RecordError, RecordSkipped } from '../errors.js';
 import { analyse } from '../pipeline/analyse.js';
 import type { Analysis } from '../pipeline/analysis.js';
+import { openOptions } from '../pipeline/open-options.js';
 import type { Parts } from '../pipeline/parts.js';
 import { overhearReads } from '../records/bytes-read.js';
 import { openRecord } from '../records/open-record.js';
@@ -26,7 +27,7 @@ export async function processRecord(task: Task, parts?: Partial<Parts>): Promise
       throw new RecordError(name, 'its name cannot be that of a folder under records/. Rename its files.');
     }
     const stamp = inputStamp(files);
-    const recording = await openRecord(record.path, { name, root, member, samplingHz: config.samplingHz });
+    const recording = await openRecord(record.path, { name, root, member, ...openOptions(config) });
     const input = new InputDigest(files);
     const analysis = await overhearReads(
       (read) => input.offer(read),
@@ -56,12 +57,14 @@ function saveResults(task: Task, recording: Recording, analysis: Analysis, diges
   // Not recursive: if --overwrite has cleared the run folder meanwhile, this call must not add to it.
   mkdirSync(staged);
   try {
+    const { intervals } = analysis;
     const details: RecordFile = {
       record: task.record.name,
-      durationS: recording.durationS,
+      durationS: analysis.windows.durationS,
       ageYears: recording.metadata.ageYears,
       sex: recording.metadata.sex,
-      signals: analysis.signals.map(({ name, role, samplingHz }) => ({ name, role, samplingHz })),
+      signals: analysis.signals.map(({ name, role, samplingHz }) => ({ name, role, samplingHz: samplingHz || null })),
+      intervals: intervals && { count: intervals.count, leftOutShare: Number(intervals.leftOutShare.toFixed(4)) },
       referenceSource: analysis.referenceSource,
       windows: {
         total: analysis.windows.count,

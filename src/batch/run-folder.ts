@@ -19,7 +19,17 @@ export const RECORD_FILE = 'record.json';
 
 /** Each table of a record and its columns. `waveforms.csv` has a further column for each waveform. */
 export const TABLE_COLUMNS = {
-  'rates.csv': ['record', 'start_s', 'end_s', 'rate_bpm', 'low_bpm', 'high_bpm', 'reference_bpm', 'status'],
+  'rates.csv': [
+    'record',
+    'start_s',
+    'end_s',
+    'rate_bpm',
+    'low_bpm',
+    'high_bpm',
+    'reference_bpm',
+    'status',
+    'heart_bpm',
+  ],
   'estimates.csv': ['record', 'start_s', 'end_s', 'signal', 'method', 'rate_bpm', 'low_bpm', 'high_bpm', 'quality'],
   'beats.csv': ['signal', 'time_s', 'typical'],
   'breaths.csv': ['time_s', 'length_s', 'depth'],
@@ -56,8 +66,10 @@ export interface RecordFile {
   readonly durationS: number;
   readonly ageYears?: number;
   readonly sex?: 'female' | 'male';
-  /** The signals that the estimates were drawn from. */
-  readonly signals: readonly { readonly name: string; readonly role: Role; readonly samplingHz: number }[];
+  /** The signals that the estimates were drawn from. Beat intervals have no sampling rate. */
+  readonly signals: readonly { readonly name: string; readonly role: Role; readonly samplingHz: number | null }[];
+  /** Only from beat intervals alone: their number, and the share of them that was left out. */
+  readonly intervals?: { readonly count: number; readonly leftOutShare: number };
   /** Absent if the record has no reference. */
   readonly referenceSource?: string;
   /** The rows of `rates.csv`, and how many of them have a rate and a reference. */

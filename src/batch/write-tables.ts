@@ -5,6 +5,7 @@ import { type Column, type Rows, writeCsv } from './csv-writer.js';
 import { type RecordFile, TABLE_COLUMNS, type TableName } from './run-folder.js';
 
 const RATE_DECIMALS = 3;
+const HEART_DECIMALS = 1;
 const TIME_DECIMALS = 5;
 const DEPTH_DECIMALS = 3;
 const CORRELATION_DECIMALS = 4;
@@ -33,8 +34,13 @@ function windowColumns({ record, windows: { count, stepS, lengthS } }: Analysis)
 }
 
 function rateRows(analysis: Analysis, window: readonly Column[]): Rows {
-  const { windows, rateBpm, lowBpm, highBpm, referenceBpm, status } = analysis;
-  const line = [...window, ...[rateBpm, lowBpm, highBpm, referenceBpm].map(rates), { texts: status }];
+  const { windows, rateBpm, lowBpm, highBpm, referenceBpm, status, heartBpm } = analysis;
+  const line = [
+    ...window,
+    ...[rateBpm, lowBpm, highBpm, referenceBpm].map(rates),
+    { texts: status },
+    { values: heartBpm, decimals: HEART_DECIMALS },
+  ];
   return { steps: windows.count, lines: [line] };
 }
 

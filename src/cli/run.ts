@@ -17,7 +17,7 @@ export function addRunCommand(program: Command): void {
     .option('--window <seconds>', "window length (default: the preset's; 32 for tracker)", positiveNumber)
     .option('--step <seconds>', "time between windows (default: the preset's; 8 for tracker)", positiveNumber)
     .optionsGroup('Input:')
-    .option('--use <kinds>', 'estimate from ecg, pulse or ecg,pulse (default: ecg)', commaList)
+    .option('--use <kinds>', 'estimate from ecg, pulse, ecg,pulse or intervals (default: ecg)', commaList)
     .option(
       '--signals <names>',
       'estimate from these signals only, such as II,V (leave out commas within a name)',

@@ -3,10 +3,13 @@ import { assignRoles } from '../records/roles.js';
 import { findReference } from '../reference/find-reference.js';
 import type { Analysis, Status } from './analysis.js';
 import { checkHeartRate } from './check-heart-rate.js';
-import { chooseSignals } from './choose-signals.js';
+import { chooseSignals, takesTimingAlone } from './choose-signals.js';
 import type { Config } from './config.js';
+import { configForIntervals } from './config-for-intervals.js';
 import { exportBreathing } from './export-breathing.js';
 import { exportReference } from './export-reference.js';
+import { bestHeartRates } from './heart-rates.js';
+import { bestIntervalsOf, intervalsInput, withIntervals } from './intervals-input.js';
 import { allParts, type Parts } from './parts.js';
 import { type Input, prepareInputs } from './prepare-inputs.js';
 import { requireWindows } from './require-windows.js';
@@ -20,19 +23,31 @@ const NEAREST_FIRST: readonly Status[] = ['ok', 'heart-rate', 'artefact', 'satur
  * Estimates the breathing rate of every window of a recording, and finds its reference. Throws `RecordSkipped` if it
  * holds nothing to analyse, and `RecordError` if it is broken. `parts` are your own, as given to `loadConfig`.
  */
-export async function analyse(recording: Recording, config: Config, parts?: Partial<Parts>): Promise<Analysis> {
-  const { name, durationS } = recording;
+export async function analyse(given: Recording, config: Config, ownParts?: Partial<Parts>): Promise<Analysis> {
   const warnings = new Set<string>();
   const warn = (message: string): void => void warnings.add(message);
-  const roles = assignRoles(recording, config.roles);
-  const chosen = chooseSignals(recording, roles, config, warn);
+  const roles = assignRoles(given, config.roles);
+  const chosen = chooseSignals(given, roles, config, warn);
+  const recording = chosen.length > 0 ? given : await withIntervals(given, config.annotator);
+  const { name, durationS, intervals } = recording;
   const windows = requireWindows(recording, config);
+  const parts = allParts(ownParts);
+  const isTiming = intervals !== undefined || takesTimingAlone(roles, config);
+  const setting: Setting = {
+    config: isTiming ? configForIntervals(name, config, parts, warn) : config,
+    parts,
+    windows,
+    durationS,
+    warn,
+  };
 
-  const setting: Setting = { config, parts: allParts(parts), windows, durationS, warn };
-  const inputs = await prepareInputs(recording, { chosen, roles, annotator: config.annotator }, windows);
-  checkHeartRate(name, inputs, warn);
-  const beats = inputs.map((input) => input.beats);
-  const reference = await findReference(recording, roles, windows, config.reference, beats);
+  const found = intervals
+    ? [intervalsInput(intervals, windows)]
+    : await prepareInputs(recording, { chosen, roles, annotator: config.annotator }, windows);
+  checkHeartRate(name, found, warn);
+  const heartbeats = found.map(({ beats }) => beats);
+  const reference = await findReference(recording, roles, windows, config.reference, heartbeats);
+  const inputs = isTiming && !intervals ? [bestIntervalsOf(found, windows)] : found;
   const results = await runMethods(inputs, reference?.waveform, setting);
   const fusions = await runFusions(results, setting);
   const unknown = (): Float64Array => new Float64Array(windows.count).fill(NaN);
@@ -50,12 +65,25 @@ export async function analyse(recording: Recording, config: Config, parts?: Part
     status: statusesOf(inputs, fusions, setting),
     referenceBpm: reference?.rateBpm ?? unknown(),
     referenceSource: reference?.source,
-    signals: inputs.map(({ kind, signal }) => ({ name: signal.name, role: kind, samplingHz: signal.samplingHz })),
+    heartBpm: bestHeartRates(inputs, windows),
+    ...describeInputs(inputs),
     estimates: fusions.estimates,
-    beats,
+    beats: inputs.map(({ beats }) => beats),
     ...exportBreathing(fusions, reference?.waveform, setting),
     ...exportReference(reference, results, setting),
-    warnings: [...new Set([...recording.warnings, ...warnings, ...(reference?.warnings ?? [])])],
+    warnings: [...new Set([...given.warnings, ...warnings, ...(reference?.warnings ?? [])])],
+  };
+}
+
+function describeInputs(inputs: readonly Input[]): Pick<Analysis, 'signals' | 'intervals'> {
+  const intervals = inputs.find((input) => input.kind === 'intervals')?.signal;
+  return {
+    signals: inputs.map(({ kind, signal }) => ({
+      name: signal.name,
+      role: kind,
+      samplingHz: kind === 'intervals' ? NaN : signal.samplingHz,
+    })),
+    intervals: intervals && { count: intervals.count, leftOutShare: intervals.leftOut / intervals.count || 0 },
   };
 }
 

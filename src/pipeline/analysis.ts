@@ -32,7 +32,7 @@ export interface MethodMatch extends WaveformMatch {
 export interface SignalBeats {
   readonly signal: string;
   readonly timeS: Float64Array;
-  /** 1 for a beat of the dominant shape. */
+  /** 1 for a beat of the dominant shape or, from beat intervals alone, at an end of an interval that was kept. */
   readonly typical: Uint8Array;
 }
 
@@ -44,11 +44,15 @@ export interface Analysis {
   readonly lowBpm: Float64Array;
   readonly highBpm: Float64Array;
   readonly status: readonly Status[];
+  /** The heart rate, where a signal is usable. */
+  readonly heartBpm: Float64Array;
   readonly referenceBpm: Float64Array;
   /** Where `referenceBpm` came from, such as `annotations breath` or `capnogram CO2`. Undefined if there is none. */
   readonly referenceSource: string | undefined;
-  /** The signals that the estimates were drawn from. */
+  /** The signals that the estimates were drawn from. Beat intervals have NaN for a sampling rate. */
   readonly signals: readonly { readonly name: string; readonly role: Role; readonly samplingHz: number }[];
+  /** Only from beat intervals alone: their number, and the share of them that was left out. */
+  readonly intervals?: { readonly count: number; readonly leftOutShare: number };
   readonly estimates: readonly MethodEstimate[];
   readonly beats: readonly SignalBeats[];
   /** With the export `waveforms`: series at 4 Hz from time 0. `fused` comes first, then `reference` if there is one. */

@@ -5,7 +5,7 @@ import type { Input } from './prepare-inputs.js';
 /** Throws a `RecordError` if signals show a heart and none shows it inside edr's range. Warns of windows outside it, and of a scanner's spikes. */
 export function checkHeartRate(record: string, inputs: readonly Input[], warn: (message: string) => void): void {
   const isHuman = inputs.some(({ rhythm }) => rhythm !== undefined && !isOutOfRange(rhythm.rateBpm));
-  for (const { signal, rhythm, condition, refusedHeartBpm, scannerS } of inputs) {
+  for (const { kind, signal, rhythm, condition, refusedHeartBpm, scannerS } of inputs) {
     // A scanner's spikes explain a rate outside the range, so the sampling rate is not blamed as well.
     if (scannerS > 0) {
       const spikes = "spikes that keep a clock's time among its beats, as an MRI scanner's do";
@@ -15,8 +15,14 @@ export function checkHeartRate(record: string, inputs: readonly Input[], warn: (
     } else if (!isHuman && rhythm?.isHeart) {
       const cause =
         rhythm.rateBpm > FASTEST_HEART_BPM ? "not human but an animal's, such as a rat's" : 'really that slow';
-      const causes = `the sampling rate of ${Number(signal.samplingHz.toPrecision(6))} Hz is wrong, or the heart is ${cause}`;
-      const wayOut = 'Check the rate in its header or time column, or the one given with --sampling-hz.';
+      const [clock, wayOut] =
+        kind === 'intervals'
+          ? ['the unit of the intervals', 'Check that unit, or the sampling rate in the header of annotations.']
+          : [
+              `the sampling rate of ${Number(signal.samplingHz.toPrecision(6))} Hz`,
+              'Check the rate in its header or time column, or the one given with --sampling-hz.',
+            ];
+      const causes = `${clock} is wrong, or the heart is ${cause}`;
       throw new RecordError(record, `${seen(signal.name, rhythm.rateBpm)}. Either ${causes}. ${wayOut}`);
     }
     if (refusedHeartBpm.length === 0) continue;

@@ -6,18 +6,31 @@ import type { Config } from './config.js';
 import { LEAST_HZ, rolesHint, tooSlow } from './roles-hint.js';
 
 const KIND_NAMES = { ecg: 'ECG', pulse: 'pulse signal' };
+const KINDS = ['ecg', 'pulse'] as const;
 
-/** The positions of the signals to estimate from. Throws if there are none, saying why. */
+/**
+ * The positions of the signals to estimate from. There are none if beat intervals come from the record's own or from
+ * annotations. Throws if there is nothing to estimate from, saying why.
+ */
 export function chooseSignals(
   recording: Recording,
   roles: readonly Role[],
   config: Config,
   warn: (message: string) => void,
 ): number[] {
-  const { name, signals } = recording;
-  const wanted = config.use.map((kind) => KIND_NAMES[kind]).join(' or ');
+  const { name, signals, intervals } = recording;
+  if (intervals) {
+    if (config.signals.length === 0 || config.signals.some((one) => findSignal({ signals: [intervals] }, one) === 0))
+      return [];
+    const problem = `it holds the beat intervals ${intervals.name}, and no signal named ${config.signals.join(' or ')}.`;
+    throw new RecordSkipped(name, `${problem} Change --signals.`);
+  }
+  const isTiming = takesTimingAlone(roles, config);
+  if (isTiming && config.annotator !== undefined) return [];
+  const kinds = isTiming ? KINDS : KINDS.filter((kind) => config.use.includes(kind));
+  const wanted = kinds.map((kind) => KIND_NAMES[kind]).join(' or ');
   const inventory = signals.map((signal, i) => `${signal.name} (${roles[i]})`).join(', ') || 'none';
-  const isUsed = (index: number): boolean => config.use.some((kind) => kind === roles[index]);
+  const isUsed = (index: number): boolean => kinds.some((kind) => kind === roles[index]);
 
   for (const signal of Object.keys(config.roles)) {
     if (findSignal(recording, signal) < 0)
@@ -38,9 +51,12 @@ export function chooseSignals(
   if (chosen.length === 0) {
     throw new RecordSkipped(
       name,
-      `it has no ${wanted} waveform. Its signals are ${inventory}.${rolesHint(signals, roles, config.use)}`,
+      `it has no ${wanted} waveform. Its signals are ${inventory}.${rolesHint(signals, roles, kinds)}${annotatorHint(recording)}`,
     );
   }
+  // A QRS complex times its beat far better than a pulse does.
+  if (isTiming && chosen.some((index) => roles[index] === 'ecg'))
+    chosen = chosen.filter((index) => roles[index] === 'ecg');
 
   // A channel that is forced to be the reference is no source, or the estimates would see their own truth.
   const forced = ['auto', 'none'].includes(config.reference.signal)
@@ -58,4 +74,14 @@ export function chooseSignals(
     warn(problem);
   }
   return chosen.filter((index) => !slow.includes(index));
+}
+
+/** Whether only the beats' timing is taken. With other kinds in `use`, that is so for a record that has none of them. */
+export function takesTimingAlone(roles: readonly Role[], { use }: Config): boolean {
+  return use.includes('intervals') && !KINDS.some((kind) => use.includes(kind) && roles.includes(kind));
+}
+
+function annotatorHint({ signals, annotators }: Recording): string {
+  if (signals.length > 0 || annotators.length === 0) return '';
+  return ` If ${annotators.join(' or ')} marks its beats, give that name with --use intervals --annotator.`;
 }

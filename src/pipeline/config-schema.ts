@@ -26,7 +26,7 @@ export function configSchema(parts: Parts): z.ZodType<WrittenConfig> {
     rule: selection(parts.fusionRules).describe('How the methods are combined'),
     methods: z.array(z.string()).min(1).optional().describe('The methods to combine. Default: all'),
     quality: quality.optional().describe("Replaces the methods' own quality index in this fusion"),
-    pulseQuality: quality.optional().describe('The same, for methods on pulse signals only'),
+    pulseQuality: quality.optional().describe('The same, for methods on pulse signals or beat intervals only'),
   });
   return z.strictObject({
     name: z.string().min(1).describe("The run's name in tables. Default: the file's name"),

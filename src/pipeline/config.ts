@@ -2,7 +2,7 @@ import type { z } from 'zod';
 import type { Role } from '../records/roles.js';
 import type { referenceOptions } from '../reference/find-reference.js';
 
-export const USES = ['ecg', 'pulse'] as const;
+export const USES = ['ecg', 'pulse', 'intervals'] as const;
 export const EXPORTS = ['beats', 'breaths', 'waveforms'] as const;
 
 /** A part, by its name in its table, with its options. */

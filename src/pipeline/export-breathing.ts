@@ -7,6 +7,9 @@ import type { Analysis } from './analysis.js';
 import { type FusionResults, wantsBreathing } from './run-fusions.js';
 import type { Setting } from './run-methods.js';
 
+/** In samples: a breath at 4/min. */
+const LONGEST_REACH = 15 * WAVEFORM_HZ;
+
 type Breaths = Pick<Analysis, 'breathTimesS' | 'breathLengthsS' | 'breathDepths' | 'signConfidence'>;
 
 /** The waveforms and breaths that the configuration asks for, wherever a window has a rate or shows breathing without one. */
@@ -30,7 +33,10 @@ export function exportBreathing(
     waveforms.set('fused', fused);
     if (measured) waveforms.set('reference', measured);
   }
-  return { waveforms, ...measureBreaths(breaths, fused) };
+  const marks = measureBreaths(breaths, fused);
+  // Sinus arrhythmia grows with a breath's length and with calm as much as with its depth.
+  if (finalSources.every(({ waveform }) => waveform.measures === 'interval')) marks.breathDepths.fill(NaN);
+  return { waveforms, ...marks };
 }
 
 function shownSamples({ overall, isSeen }: Fused, { lengthS, stepS, durationS }: Windows): Uint8Array {
@@ -54,7 +60,10 @@ function measureBreaths(breaths: readonly FusedBreath[], fused: Float64Array): B
   // A breath reaches as far as its nearer neighbour, so that one beside a pause is measured like any other.
   const depths = Float64Array.from(kept, (index) => {
     const at = sampleOf(index);
-    const reach = Math.min(...[at - sampleOf(index - 1), sampleOf(index + 1) - at].map((gap) => gap || Infinity), 60);
+    const reach = Math.min(
+      ...[at - sampleOf(index - 1), sampleOf(index + 1) - at].map((gap) => gap || Infinity),
+      LONGEST_REACH,
+    );
     const part = (from: number, to: number): Float64Array =>
       fused
         .subarray(Math.max(0, at + Math.floor(from * reach)), at + Math.ceil(to * reach) + 1)

@@ -80,9 +80,17 @@ function brokenLinks({ methods, fusions, final, use }: Config, parts: Parts): st
       continue;
     problems.push(`methods.${name}.estimator is missing. Choose from ${Object.keys(parts.estimators).join(', ')}.`);
   }
-  const inputs = fusions[final].methods.map((name) => parts.waveforms[methods[name].waveform.type].input);
-  if (!inputs.some((input) => use.includes(input === 'pulse' ? 'pulse' : 'ecg'))) {
-    problems.push(`use is ${use.join(', ')}, but no method of "${final}" takes such a signal. Add one, or change use.`);
+  const inputsOf = (fusion: FusionConfig): string[] =>
+    fusion.methods.map((name) => parts.waveforms[methods[name].waveform.type].input);
+  // On beat intervals, another fusion can stand in for the final one.
+  const canRun = use.every((kind) => kind === 'intervals')
+    ? Object.values(fusions).flatMap(inputsOf).includes('intervals')
+    : inputsOf(fusions[final]).some((input) => use.includes(input === 'pulse' ? 'pulse' : 'ecg'));
+  if (!canRun) {
+    const need = inputsOf(fusions[final]).includes('pulse') ? 'a pulse signal' : 'an ECG';
+    problems.push(
+      `use is ${use.join(', ')}, but no method of "${final}" takes such a signal. Add one, or change use: it needs ${need}.`,
+    );
   }
   return problems;
 }

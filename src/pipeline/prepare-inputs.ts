@@ -1,19 +1,21 @@
 import type { Beats, EcgLead, Pulses, PulseSignal } from '../beats/beats.js';
+import type { CleanIntervals } from '../beats/clean-intervals.js';
 import { detectPulses } from '../beats/detect-pulses.js';
 import { withoutDropouts } from '../beats/dropouts.js';
 import { findBeats } from '../beats/find-beats.js';
 import { isOutOfRange } from '../beats/heart-range.js';
+import { intervalsOf } from '../beats/intervals.js';
 import type { Kind, Rhythm } from '../beats/plain-rhythm.js';
 import { rhythmSeen } from '../beats/rhythm-seen.js';
 import { findFaults, type SampleFaults } from '../beats/sample-faults.js';
-import { RecordError } from '../errors.js';
 import type { Windows } from '../rate/windows.js';
 import { type Channel, channelOf } from '../records/channel.js';
 import type { Recording } from '../records/recording.js';
 import type { Role } from '../records/roles.js';
-import { BEAT_CODES } from '../records/wfdb/annotation-codes.js';
 import type { SignalBeats } from './analysis.js';
+import { annotatedBeats } from './annotated-beats.js';
 import { confirmHeartRates } from './confirm-heart-rates.js';
+import { type HeartRates, heartRatesOf } from './heart-rates.js';
 import { type Condition, windowConditions } from './window-conditions.js';
 
 interface Findings {
@@ -21,6 +23,7 @@ interface Findings {
   /** What the signal as a whole plainly shows, if anything. */
   readonly rhythm: Rhythm | undefined;
   readonly condition: Condition;
+  readonly heart: HeartRates;
   /** The heart rate of each window that was refused for it. */
   readonly refusedHeartBpm: readonly number[];
   /** For how long a scanner's spikes were taken for its beats. */
@@ -29,7 +32,11 @@ interface Findings {
 
 /** A signal in use, with its beats and the state of each of its windows. */
 export type Input = Findings &
-  ({ readonly kind: 'ecg'; readonly signal: EcgLead } | { readonly kind: 'pulse'; readonly signal: PulseSignal });
+  (
+    | { readonly kind: 'ecg'; readonly signal: EcgLead }
+    | { readonly kind: 'pulse'; readonly signal: PulseSignal }
+    | { readonly kind: 'intervals'; readonly signal: CleanIntervals }
+  );
 
 export interface InputChoice {
   readonly chosen: readonly number[];
@@ -38,7 +45,8 @@ export interface InputChoice {
 }
 
 export async function prepareInputs(recording: Recording, choice: InputChoice, windows: Windows): Promise<Input[]> {
-  const givenTimesS = choice.annotator === undefined ? undefined : await annotatedBeats(recording, choice.annotator);
+  const givenTimesS =
+    choice.annotator === undefined ? undefined : (await annotatedBeats(recording, choice.annotator)).timeS;
   const inputs: Input[] = [];
   for (const index of choice.chosen) {
     const channel = withoutDropouts(channelOf(recording, index));
@@ -77,28 +85,8 @@ async function findingsOf(
     beats: { signal: channel.name, timeS: found.timeS, typical: found.typical },
     rhythm,
     condition,
+    heart: heartRatesOf(intervalsOf(found), windows),
     refusedHeartBpm,
     scannerS: faults.scanner.reduce((sum, second) => sum + second, 0),
   };
-}
-
-async function annotatedBeats(recording: Recording, annotator: string): Promise<Float64Array> {
-  const wayOut = `Its annotators are ${recording.annotators.join(', ') || 'none'}. Name another, or drop --annotator.`;
-  const { annotators } = recording;
-  const found = annotators.includes(annotator)
-    ? annotator
-    : annotators.find((name) => name.toLowerCase() === annotator.toLowerCase());
-  if (found === undefined) {
-    throw new RecordError(recording.name, `it has no "${annotator}" annotations. ${wayOut}`);
-  }
-  const { timeS, code } = await recording.readAnnotations(found);
-  // A file that marks each beat on several channels holds it several times.
-  let lastS = -Infinity;
-  const beatTimesS = timeS.filter((time, i) => {
-    if (!BEAT_CODES.has(code[i]) || time - lastS < 0.1) return false;
-    lastS = time;
-    return true;
-  });
-  if (beatTimesS.length === 0) throw new RecordError(recording.name, `"${annotator}" marks no beats. ${wayOut}`);
-  return beatTimesS;
 }

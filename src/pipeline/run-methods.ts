@@ -1,4 +1,5 @@
 import type { EcgLead } from '../beats/beats.js';
+import { intervalsOf } from '../beats/intervals.js';
 import type { Source } from '../fusion/fusion-rule.js';
 import type { Estimate } from '../rate/estimator.js';
 import type { Windows } from '../rate/windows.js';
@@ -24,7 +25,7 @@ export interface Setting {
 export interface MethodResult extends Omit<Source, 'quality'> {
   /** The method's key in the configuration. */
   readonly name: string;
-  /** Empty for a pulse signal. */
+  /** Empty for a pulse signal, and for beat intervals alone. */
   readonly leads: readonly EcgLead[];
   /** How much of the record's start taught the method; 0 if it is not trained. */
   readonly trainingS: number;
@@ -89,6 +90,11 @@ function applications(method: WaveformMethod, options: Selection, inputs: readon
     }
     if (input.kind === 'pulse' && method.input === 'pulse') {
       return [{ leads: [], derive: (context) => method.derive(input.signal, options, context), ...common }];
+    }
+    if (input.kind !== 'pulse' && method.input === 'intervals') {
+      const leads = input.kind === 'ecg' ? [input.signal] : [];
+      const intervals = input.kind === 'ecg' ? intervalsOf(input.signal.beats) : input.signal;
+      return [{ leads, derive: (context) => method.derive(intervals, options, context), ...common }];
     }
     return [];
   });

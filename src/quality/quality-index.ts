@@ -8,7 +8,7 @@ interface QualityInput {
   readonly waveform: Waveform;
   readonly estimate: Estimate;
   readonly windows: Windows;
-  /** The ECG leads behind the waveform: one, several, or none for a pulse signal. */
+  /** The ECG leads behind the waveform: one, several, or none for a pulse signal or beat intervals alone. */
   readonly leads: readonly EcgLead[];
   /** The waveform of the method that the index's `partner` names, from the same signal where there is one. */
   readonly partner?: Waveform;

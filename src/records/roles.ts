@@ -1,5 +1,5 @@
 import { guessRoles } from './channel-sets.js';
-import type { Recording, Role } from './recording.js';
+import type { Recording, Role, SignalInfo } from './recording.js';
 
 export { type Role, ROLES } from './recording.js';
 
@@ -18,7 +18,10 @@ export function assignRoles(recording: Pick<Recording, 'signals'>, assigned: Rec
  * forgiven; then a description after the first comma, so `RESP` finds `resp, Impedance pneumography`, unless
  * several signals differ only in that description; then its `variable`.
  */
-export function findSignal({ signals }: Pick<Recording, 'signals'>, name: string): number {
+export function findSignal(
+  { signals }: { readonly signals: readonly Pick<SignalInfo, 'name' | 'variable'>[] },
+  name: string,
+): number {
   const plain = (text: string): string =>
     text
       .normalize()

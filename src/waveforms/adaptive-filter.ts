@@ -1,9 +1,9 @@
 import { z } from 'zod';
+import { intervalsOf } from '../beats/intervals.js';
 import { butterworth } from '../dsp/butterworth.js';
 import { commonComponent } from '../dsp/common-component.js';
 import { firstAtOrAfter } from '../dsp/first-at-or-after.js';
-import { beatInterval } from './beat-interval.js';
-import { beatOptions } from './beat-values.js';
+import { beatOptions, intervalWaveform } from './beat-values.js';
 import { AMPLITUDE_METHODS, leadPoints } from './lead-points.js';
 import { beatWaveform } from './waveform.js';
 import type { LeadWaveformMethod } from './waveform-method.js';
@@ -29,7 +29,7 @@ export const adaptiveFilter: LeadWaveformMethod<z.output<typeof options>> = {
   input: 'ecg',
   options,
   async derive(lead, { amplitude, primary, taps, stepSize, interpolation }, context) {
-    const intervals = await leadPoints(beatInterval, lead, context);
+    const intervals = intervalWaveform(intervalsOf(lead.beats), { interpolation }, context).points;
     const all = await leadPoints(AMPLITUDE_METHODS[amplitude], lead, context);
     // An interval lies between typical beats, so the beat that ends it has an amplitude.
     const amplitudes = intervals.timeS.map((timeS) => all.values[firstAtOrAfter(all.timeS, timeS)]);

@@ -1,9 +1,9 @@
 import { type BeatOptions, beatOptions, intervalWaveform } from './beat-values.js';
-import type { LeadWaveformMethod } from './waveform-method.js';
+import type { IntervalWaveformMethod } from './waveform-method.js';
 
-export const beatInterval: LeadWaveformMethod<BeatOptions> = {
+export const beatInterval: IntervalWaveformMethod<BeatOptions> = {
   summary: 'Time since the beat before: respiratory sinus arrhythmia (RSA)',
-  input: 'ecg',
+  input: 'intervals',
   options: beatOptions,
-  derive: ({ beats }, options, context) => intervalWaveform(beats, options, context),
+  derive: intervalWaveform,
 };

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { type Beats, SHAPE_CENTRE, SHAPE_LENGTH } from '../beats/beats.js';
+import type { Intervals } from '../beats/intervals.js';
 import { type Events, typicalBeats } from '../beats/typical-beats.js';
 import { quantile } from '../dsp/statistics.js';
 import { beatWaveform, type Traits, type Waveform } from './waveform.js';
@@ -11,8 +12,6 @@ export const beatOptions = z.strictObject({
 });
 export type BeatOptions = z.output<typeof beatOptions>;
 
-/** Longer than the interval of a heart at 25/min, so beats are missing from it. */
-const LONGEST_INTERVAL_S = 2.4;
 /** Interpolation places a beat to about 0.1 ms, and gives its shape to about 0.05% of its height. */
 export const INTERVAL_RESOLUTION_S = 3e-4;
 const SHAPE_RESOLUTION = 1.5e-3;
@@ -51,18 +50,12 @@ function valuesAt(values: Float64Array, at: Int32Array): Float64Array {
   return chosen;
 }
 
-/** A waveform of the intervals between successive typical beats or pulses, each at the time of the later one. */
-export function intervalWaveform(events: Events, options: BeatOptions, context: WaveformContext): Waveform {
-  return typicalWaveform(events, intervalsS(events.timeS, events.typical), options, context, {
-    measures: 'interval',
-    resolution: INTERVAL_RESOLUTION_S,
-  });
-}
-
-function intervalsS(timeS: Float64Array, typical: Uint8Array): Float64Array {
-  const result = new Float64Array(timeS.length).fill(NaN);
-  for (let i = 1; i < timeS.length; i++) {
-    if (typical[i - 1] && timeS[i] - timeS[i - 1] <= LONGEST_INTERVAL_S) result[i] = timeS[i] - timeS[i - 1];
-  }
-  return result;
+/** A waveform of the intervals that are not left out, each at the time of the beat that ends it. */
+export function intervalWaveform(
+  { timeS, intervalS }: Intervals,
+  { interpolation }: BeatOptions,
+  { durationS }: WaveformContext,
+): Waveform {
+  const traits = { measures: 'interval', resolution: INTERVAL_RESOLUTION_S } as const;
+  return beatWaveform(timeS, intervalS, { durationS, interpolation, ...traits });
 }

@@ -1,16 +1,14 @@
 import { firBandPass } from '../dsp/fir-band-pass.js';
-import { beatInterval } from './beat-interval.js';
-import { leadPoints } from './lead-points.js';
 import { type PassBand, passBandOptions } from './pass-band.js';
 import { beatWaveform, WAVEFORM_HZ } from './waveform.js';
-import type { LeadWaveformMethod } from './waveform-method.js';
+import type { IntervalWaveformMethod } from './waveform-method.js';
 
-export const filteredHeartRate: LeadWaveformMethod<PassBand> = {
+export const filteredHeartRate: IntervalWaveformMethod<PassBand> = {
   summary: 'Heart rate in beats/min, band-passed to leave its sinus arrhythmia (Bailón 2006, 8.3)',
-  input: 'ecg',
+  input: 'intervals',
   options: passBandOptions(0.15, {}),
-  async derive(lead, { lowHz, highHz }, context) {
-    const points = await leadPoints(beatInterval, lead, context);
+  derive(intervals, { lowHz, highHz }, context) {
+    const { points } = beatWaveform(intervals.timeS, intervals.intervalS, context);
     const rateBpm = points.values.map((intervalS) => 60 / intervalS);
     const even = firBandPass(beatWaveform(points.timeS, rateBpm, context).even, WAVEFORM_HZ, lowHz, highHz);
     // Taken back to the beats, the signal holds nothing above half the heart rate, the chapter's other upper edge.

@@ -1,3 +1,4 @@
+import { intervalsOf } from '../beats/intervals.js';
 import { type BeatOptions, beatOptions, intervalWaveform } from './beat-values.js';
 import type { PulseWaveformMethod } from './waveform-method.js';
 
@@ -5,5 +6,5 @@ export const pulseInterval: PulseWaveformMethod<BeatOptions> = {
   summary: 'Time since the pulse before',
   input: 'pulse',
   options: beatOptions,
-  derive: ({ pulses }, options, context) => intervalWaveform(pulses, options, context),
+  derive: ({ pulses }, options, context) => intervalWaveform(intervalsOf(pulses), options, context),
 };

@@ -1,4 +1,5 @@
 import type { EcgLead, PulseSignal } from '../beats/beats.js';
+import type { Intervals } from '../beats/intervals.js';
 import type { Part } from '../part.js';
 import type { Waveform } from './waveform.js';
 
@@ -22,10 +23,15 @@ interface Method<Kind, Input, Options> extends Part<Options> {
 
 /** Runs once for each ECG lead. */
 export type LeadWaveformMethod<Options = unknown> = Method<'ecg', EcgLead, Options>;
+/** Needs only the beats' timing. Runs once for each ECG lead, and on beat intervals alone. */
+export type IntervalWaveformMethod<Options = unknown> = Method<'intervals', Intervals, Options>;
 /** Runs once for each pulse signal. */
 export type PulseWaveformMethod<Options = unknown> = Method<'pulse', PulseSignal, Options>;
 /** Runs once, on all the ECG leads in use. Its estimates stand under the signal name `all`. */
 export type MultiLeadWaveformMethod<Options = unknown> = Method<'leads', readonly EcgLead[], Options>;
 
 export type WaveformMethod<Options = unknown> =
-  LeadWaveformMethod<Options> | PulseWaveformMethod<Options> | MultiLeadWaveformMethod<Options>;
+  | LeadWaveformMethod<Options>
+  | IntervalWaveformMethod<Options>
+  | PulseWaveformMethod<Options>
+  | MultiLeadWaveformMethod<Options>;

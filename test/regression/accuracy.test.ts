@@ -5,7 +5,6 @@ import { describe, expect, test } from 'vitest';
 import { scoreDetection } from '../../scripts/measure/score-detection.js';
 import { DATABASES, scored, scoreRun } from '../../scripts/measure/score-run.js';
 import { TEST_DATA } from '../../scripts/support/test-data.js';
-import { USES } from '../../scripts/training/run-with.js';
 import { mean, median, standardDeviation } from '../../src/dsp/statistics.js';
 import { evaluate } from '../../src/evaluate/evaluate.js';
 import { presetNames } from '../../src/pipeline/presets.js';
@@ -105,14 +104,12 @@ describe.skipIf(!hasRealData)('on real recordings', () => {
   });
 
   test('from beat intervals alone, the default preset follows young people and leaves fibrillation unanswered', () => {
-    const config = join(scratchFolder(), 'intervals.yaml');
-    writeFileSync(config, JSON.stringify(USES.intervals));
-    const score = scoreRun('marsh', scratchFolder(), ['--config', config, '--reference', 'none']);
+    const score = scoreRun('marsh', scratchFolder(), ['--use', 'intervals', '--reference', 'none']);
     expect(score.answered).toBeGreaterThanOrEqual(0.88);
     expect(score.mae).toBeLessThanOrEqual(0.6);
     expect(score.misleading).toBeLessThanOrEqual(0.02);
     const out = scratchFolder();
-    scoreRun('mimic-perform', out, ['--config', config, '--reference', 'none']);
+    scoreRun('mimic-perform', out, ['--use', 'intervals', '--reference', 'none']);
     const fibrillating = readdirSync(join(out, 'records')).filter((record) => record.includes('perform_af'));
     const rows = fibrillating.flatMap((record) => readRows(out, 'records', record, 'rates.csv'));
     expect(rows.filter(({ status }) => status === 'ok').length / rows.length).toBeLessThan(0.05);

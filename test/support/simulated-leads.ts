@@ -1,4 +1,5 @@
 import { findBeats } from '../../src/beats/find-beats.js';
+import { intervalsOf } from '../../src/beats/intervals.js';
 import { correlation } from '../../src/dsp/statistics.js';
 import { arrayRecording } from '../../src/records/array-recording.js';
 import { channelOf } from '../../src/records/channel.js';
@@ -20,7 +21,7 @@ export async function derive(method, signals, options = {}, teacher = undefined)
   const warnings = [];
   const context = { durationS: leads[0].length / leads[0].samplingHz, warn: (text) => warnings.push(text), teacher };
   const derived = await method.derive(
-    method.input === 'leads' ? leads : leads[0],
+    { leads, ecg: leads[0], intervals: intervalsOf(leads[0].beats) }[method.input],
     method.options.parse(options),
     context,
   );

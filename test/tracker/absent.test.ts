@@ -1,6 +1,5 @@
 // Simulated records with no breathing, or with rhythms that are not breathing. Each has a twin that must be answered.
 import { describe, expect, test } from 'vitest';
-import { USES } from '../../scripts/training/run-with.js';
 import { mean } from '../../src/dsp/statistics.js';
 import { alter, analyseSimulation, answered } from '../support/analyse-simulation.js';
 
@@ -19,8 +18,8 @@ describe('with no breathing, next to no window has a rate and none is called an 
     ['one lead', { signals: ['II'] }, {}],
     ['three leads', { signals: ['II', 'V2', 'aVL'] }, {}],
     ['fibrillation', { signals: ['II'], rhythm: 'fibrillation' }, {}],
-    ['a pulse signal', { signals: ['PLETH'], pressureWaves: 0 }, USES.pulse],
-    ['beat intervals alone', { signals: ['II'], pressureWaves: 0 }, USES.intervals],
+    ['a pulse signal', { signals: ['PLETH'], pressureWaves: 0 }, { use: ['pulse'] }],
+    ['beat intervals alone', { signals: ['II'], pressureWaves: 0 }, { use: ['intervals'] }],
   ])('in %s', async (_, options, overrides) => {
     const analysed = (some, breathDepth) =>
       Promise.all(some.map((person) => analyseSimulation({ ...person, ...options, breathDepth }, { overrides })));

@@ -5,6 +5,7 @@ import type { RecordTruth } from '../../../src/evaluate/truth/record-truth.js';
 import { chooseSignals } from '../../../src/pipeline/choose-signals.js';
 import type { Config } from '../../../src/pipeline/config.js';
 import { loadConfig } from '../../../src/pipeline/load-config.js';
+import { openOptions } from '../../../src/pipeline/open-options.js';
 import { openRecord } from '../../../src/records/open-record.js';
 import type { Recording } from '../../../src/records/recording.js';
 import { assignRoles } from '../../../src/records/roles.js';
@@ -27,7 +28,7 @@ export async function recordsOf(dataSet: DataSet): Promise<DataRecord[]> {
   const recordings = new Map<string, Recording>();
   for (const { path, name, root, member } of await requireRecords([dataSet.folder])) {
     try {
-      const recording = await openRecord(path, { name, root, member, samplingHz: config.samplingHz });
+      const recording = await openRecord(path, { name, root, member, ...openOptions(config) });
       chooseSignals(recording, assignRoles(recording, config.roles), config, () => undefined);
       recordings.set(name, recording);
     } catch (error) {
