@@ -106,7 +106,9 @@ export class Layer {
       const groups = Array.from({ length: grid.cell / GROUP }, (_, i) => weights.subarray(i * size, (i + 1) * size));
       knownFilters.set(weights, groups.map(filtersOf));
     }
-    knownFilters.get(weights)!.forEach((filters, i) => addConvolved(input, taps, filters, this.values.subarray(i * GROUP), grid));
+    knownFilters
+      .get(weights)!
+      .forEach((filters, i) => addConvolved(input, taps, filters, this.values.subarray(i * GROUP), grid));
   }
 
   /** The positive part, from the first cell on. */

@@ -13,10 +13,8 @@ export function quantise(values: Floats, count: i32, scale: f32, least: i32, int
   }
 }
 
-/** Floats from 2²³ to 2²⁴ are whole numbers, whose bits count up as they do. The built-in conversion takes thrice as long. */
 function rounded(four: v128, scales: v128): v128 {
-  const middle = f32x4.splat(1.5 * f32(1 << 23));
-  return i32x4.sub(addProduct(middle, four, scales), middle);
+  return i32x4.trunc_sat_f32x4_s(f32x4.nearest(f32x4.mul(four, scales)));
 }
 
 /** From `count` planes of `size` cells to `size` cells that lie `step` apart, each with its `count` values together. */

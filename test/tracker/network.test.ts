@@ -16,7 +16,8 @@ import { scratchFolder } from '../support/command-line.js';
 const pytorch = JSON.parse(readFileSync(join(import.meta.dirname, 'pytorch-outputs.json'), 'utf8'));
 const pattern = (length) => Float32Array.from({ length }, (_, i) => ((i * i) % 1009) * (3 / 1009) - 1);
 const kept = (values) => [...values.filter((_, i) => i % pytorch.keepEvery === 0)];
-const nearly = (outputs) => outputs.map((values) => values.map((value) => expect.closeTo(value, 2)));
+// Within 0.05: edr's convolutions round their inputs and weights to 16 bits, and PyTorch's do not.
+const nearly = (outputs) => outputs.map((values) => values.map((value) => expect.closeTo(value, 1)));
 
 test("the rate network's logits are PyTorch's", () => {
   const maps = pattern(RATE_INPUTS.length * pytorch.frames * RATES);

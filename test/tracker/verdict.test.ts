@@ -55,6 +55,11 @@ test('a likely alias leaves no rate, or one whose interval holds the alias', () 
   expect(verdictAfter(({ guide }) => guide.aliasChance.fill(0.02)).rateBpm).toBeCloseTo(24, 0);
 });
 
+test('a likely alias costs no rate where it is nearly the same rate', () => {
+  const { rateBpm } = verdictAfter(({ guide, heart }) => [guide.aliasChance.fill(0.6), heart.rateBpm.fill(49)]);
+  expect(rateBpm).toBeCloseTo(24, 0);
+});
+
 test('a pause is an apnoea only in a good signal, near breathing that is plain', () => {
   const pause = (breathing) => breathing.pause.fill(5, 4 * 192, 4 * 248);
   expect(verdictAfter(pause)).toEqual({ refusal: 'no-breathing' });
