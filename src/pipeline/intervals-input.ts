@@ -1,4 +1,5 @@
 import { cleanIntervals, intervalsBetween } from '../beats/clean-intervals.js';
+import { meanBeatTimes } from '../beats/mean-beat-times.js';
 import { median } from '../dsp/statistics.js';
 import type { Windows } from '../rate/windows.js';
 import type { BeatIntervals, Recording } from '../records/recording.js';
@@ -24,22 +25,24 @@ export function intervalsInput(given: BeatIntervals, windows: Windows): Input {
   };
 }
 
-/** The intervals of the signal that has the most normal ones. A window that its samples rule out stays refused. */
+/** The intervals between the beats of the signal that has most normal ones. A window that its samples rule out stays refused. */
 export function bestIntervalsOf(inputs: readonly Input[], windows: Windows): Input {
-  const candidates = inputs.map(({ beats, condition: own, refusedHeartBpm }) => {
-    const input = intervalsInput(intervalsBetween(beats.signal, beats.timeS), windows);
-    const { usable, status } = input.condition;
-    for (let index = 0; index < windows.count; index++) {
-      usable[index] &= own.usable[index];
-      if (own.status[index] !== 'ok') status[index] = own.status[index];
-      // The samples are there, and only the beats are not.
-      else if (status[index] === 'gap') status[index] = 'no-beats';
-    }
-    return { ...input, refusedHeartBpm };
-  });
-  const cover = ({ heart, condition }: Input): number =>
+  const coverOf = ({ heart, condition }: Input): number =>
     heart.share.reduce((sum, share, index) => sum + share * condition.usable[index], 0);
-  return candidates.reduce((best, other) => (cover(other) > cover(best) ? other : best));
+  const [best, ...others] = inputs.toSorted((a, b) => coverOf(b) - coverOf(a));
+  const timeS = meanBeatTimes(
+    best.beats.timeS,
+    others.map(({ beats }) => beats.timeS),
+  );
+  const input = intervalsInput(intervalsBetween(best.signal.name, timeS), windows);
+  const { usable, status } = input.condition;
+  best.condition.status.forEach((own, index) => {
+    usable[index] &= best.condition.usable[index];
+    if (own !== 'ok') status[index] = own;
+    // The samples are there, and only the beats are not.
+    else if (status[index] === 'gap') status[index] = 'no-beats';
+  });
+  return input;
 }
 
 /** The recording with its own intervals, or else an annotator's. A header may give no length, and the beats then do. */
