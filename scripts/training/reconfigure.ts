@@ -2,14 +2,11 @@ import { butterworth } from '../../src/dsp/butterworth.js';
 import type { Source } from '../../src/fusion/fusion-rule.js';
 import type { Windows } from '../../src/rate/windows.js';
 import { beatWaveform, evenWaveform, WAVEFORM_HZ } from '../../src/waveforms/waveform.js';
+import { asFromDevice } from './device-intervals.js';
 import type { Draws } from './draws.js';
 import { intervalsAlone } from './sources.js';
 
-const INTERVALS_CHANCE = 0.14;
-/** Devices and annotation files time their beats to one of these. */
-const CLOCKS_HZ = [Infinity, Infinity, 1000, 1000, 1000, 250, 128, 64];
-/** An optical sensor times each beat with an error of its own, which gives the intervals a fast rhythm that is not there. */
-const OPTICAL_CHANCE = 0.15;
+const INTERVALS_CHANCE = 0.16;
 
 /** Mostly the sources as they are, and now and then as a user's own configuration might have them. */
 export function reconfigured(
@@ -19,7 +16,7 @@ export function reconfigured(
   intervalsChance = INTERVALS_CHANCE,
 ): Source[] {
   const intervals = intervalsAlone(sources);
-  if (intervals.length > 0 && draws.chance(intervalsChance)) return [timedByDevice(draws, intervals[0], windows)];
+  if (intervals.length > 0 && draws.chance(intervalsChance)) return [asFromDevice(draws, intervals[0], windows)];
   let chosen = draws.chance(0.04) ? withGainChange(draws, sources, windows) : [...sources];
   if (draws.chance(0.07)) {
     const filtered = Array.from({ length: draws.pick([1, 1, 2, 3]) }, () => bandPassed(draws, draws.pick(sources)));
@@ -49,18 +46,6 @@ export function withGainChange(draws: Draws, sources: readonly Source[], { durat
     const least = resolution && resolution * Math.min(1, gain);
     return { ...source, waveform: beatWaveform(points.timeS, values, { durationS, measures, resolution: least }) };
   });
-}
-
-function timedByDevice(draws: Draws, source: Source, { durationS }: Windows): Source {
-  const [clockHz, jitterS] = [draws.pick(CLOCKS_HZ), draws.chance(OPTICAL_CHANCE) ? draws.scale(0.002, 0.025) : 0];
-  if (clockHz === Infinity) return source;
-  const { points, measures, resolution } = source.waveform;
-  const rounded = (timeS: number): number => Math.round(timeS * clockHz) / clockHz;
-  const errorsS = Array.from({ length: points.timeS.length + 1 }, () => draws.normal(jitterS));
-  const values = points.timeS.map(
-    (timeS, i) => rounded(timeS + errorsS[i + 1]) - rounded(timeS - points.values[i] + errorsS[i]),
-  );
-  return { ...source, waveform: beatWaveform(points.timeS.map(rounded), values, { durationS, measures, resolution }) };
 }
 
 /** Filtered noise has a peak of its own, which must not pass for breathing. */

@@ -22,10 +22,10 @@ import { FULL_RANGE } from './targets.js';
 /** The networks have met none of the examples from this seed on. */
 const FIRST_SEED = 1_000_000;
 const SIMULATED_EXAMPLES = 3000;
-const PLAIN_EXAMPLES = 1500;
+const PLAIN_EXAMPLES = 1900;
 const VARIED_EXAMPLES = 3000;
 /** Of what is learned. The real data sets divide theirs by the manifest. */
-const SHARES = { whole: 0.28, varied: 0.24, simulated: 0.34, plain: 0.14 };
+const SHARES = { whole: 0.28, varied: 0.24, simulated: 0.32, plain: 0.16 };
 const WINDOWS_S = [6, 10, 16, 20, 32, 32, 32, 32, 32, 32, 60, 120];
 
 /** Examples that make up so much of what is learned, together. */

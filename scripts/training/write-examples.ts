@@ -18,7 +18,7 @@ import { ratePair, waveformPair } from './targets.js';
 
 /** For each network: the share of the tuning that is simulated, and of that the share that is plain. */
 const SIMULATED_SHARES = { rate: 0.47, waveform: 0.35 };
-const PLAIN_SHARE = 0.25;
+const PLAIN_SHARE = 0.29;
 
 /** Each data set gives its share of the real ones. */
 async function* examplesOf(

@@ -9,7 +9,7 @@ import { intervalConditions } from './interval-conditions.js';
 import type { Input } from './prepare-inputs.js';
 
 /** Beat intervals as an input to the methods. */
-export function intervalsInput(given: BeatIntervals, windows: Windows): Input {
+export function intervalsInput(given: BeatIntervals, windows: Windows): Input & { readonly kind: 'intervals' } {
   const signal = cleanIntervals(given);
   const heart = heartRatesOf(signal, windows);
   const condition = intervalConditions(signal, heart.rateBpm, windows);

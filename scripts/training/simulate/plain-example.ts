@@ -3,17 +3,20 @@ import type { SimulationOptions } from '../../../src/simulate/options.js';
 import { ramp } from '../../../src/simulate/schedule.js';
 import { simulate, type Simulation } from '../../../src/simulate/simulate.js';
 import { withArrhythmia } from '../arrhythmia.js';
+import { asFromDevice } from '../device-intervals.js';
 import { Draws } from '../draws.js';
 import { type Example, PLAIN } from '../example.js';
 import { withGainChange } from '../reconfigure.js';
+import { asShown } from '../shown.js';
 import { intervalsAlone, sourcesOf } from '../sources.js';
 import { holdOf, simulateWithLabels, withPause } from './ecg-example.js';
 
 const DURATION_S = 256;
 const KINDS = [
-  ...(['blank', 'blank', 'blank', 'blank', 'rival', 'filtered', 'intervals', 'amplitude', 'muscles'] as const),
+  ...(['blank', 'blank', 'blank', 'blank', 'rival', 'filtered', 'amplitude', 'muscles'] as const),
   ...(['hold', 'sigh', 'shallow', 'shallow', 'gain', 'one', 'one', 'one', 'one'] as const),
 ];
+const INTERVALS_SHARE = 0.24;
 const ARRHYTHMIA_SHARE = 0.24;
 const STILL_HEART = { sinusArrhythmia: 0, baselineModulationMv: 0, rotationDeg: 0, amplitudeModulation: 0 };
 
@@ -23,6 +26,7 @@ const STILL_HEART = { sinusArrhythmia: 0, baselineModulationMv: 0, rotationDeg: 
  */
 export async function plainExample(seed: number): Promise<Example> {
   const draws = new Draws(seed);
+  if (draws.chance(INTERVALS_SHARE)) return intervalsExample(draws, seed);
   const isRunning = draws.chance(0.12);
   const extremeBpm = draws.chance(0.7) ? draws.between(3.9, 8) : draws.between(75, 102);
   const rateBpm = isRunning ? draws.scale(22, 62) : draws.chance(0.25) ? extremeBpm : draws.scale(3.9, 102);
@@ -45,7 +49,6 @@ export async function plainExample(seed: number): Promise<Example> {
     ...(!isRunning && draws.chance(0.25) && otherRhythm(draws)),
     breathingBpm: draws.chance(0.25) ? ramp(rateBpm, otherBpm, changeS, changeS + draws.pick([0, 0, 100])) : rateBpm,
     ...(kind === 'blank' && { breathDepth: 0 }),
-    ...(kind === 'intervals' && { rhythm: 'sinus', sinusArrhythmia: draws.scale(0.02, 0.12), pressureWaves: 0 }),
     ...(kind === 'amplitude' && { ...STILL_HEART, amplitudeModulation: draws.scale(0.015, 0.08) }),
     ...(kind === 'muscles' && { ...STILL_HEART, muscleMv: draws.scale(0.02, 0.06), noiseMv: draws.scale(0.01, 0.02) }),
     ...(kind === 'sigh' && { breathDepth: holdOf(changeS, 60 / rateBpm, 1, draws.between(2, 3)) }),
@@ -67,18 +70,40 @@ export async function plainExample(seed: number): Promise<Example> {
   const example = {
     dataSet: PLAIN,
     person: String(seed),
-    sources:
-      kind === 'intervals'
-        ? intervalsAlone(sources)
-        : kind === 'gain'
-          ? withGainChange(draws, sources, windows)
-          : filtered,
+    sources: kind === 'gain' ? withGainChange(draws, sources, windows) : filtered,
     windows,
     labels: kind === 'blank' ? undefined : withPause(labels, kind === 'hold' ? changeS + holdS / 2 : NaN),
   };
   return kind === 'blank' || (kind === 'one' && rateBpm < 0.3 * heartBpm)
     ? withArrhythmia(draws, example, ARRHYTHMIA_SHARE)
     : example;
+}
+
+/** Beat intervals alone, half of them from the short, slow sessions of biofeedback. */
+async function intervalsExample(draws: Draws, seed: number): Promise<Example> {
+  const [isSlow, isBlank] = [draws.chance(0.5), draws.chance(0.25)];
+  const heartBpm = draws.scale(48, isSlow ? 100 : draws.pick([110, 110, 190]));
+  const breathingBpm = isSlow ? draws.between(4, 7.5) : draws.scale(7, 0.46 * heartBpm);
+  const sinusArrhythmia = draws.scale(isSlow ? 0.025 : 0.015, 0.15);
+  const { signals, labels } = simulateWithLabels({
+    ...cleanSettings(draws, heartBpm),
+    seed,
+    durationS: isSlow ? draws.pick([64, 128, 128, DURATION_S]) : DURATION_S,
+    breathingBpm,
+    breathDepth: isBlank ? 0 : 1,
+    sinusArrhythmia,
+    heartVariability: draws.scale(0.002, 0.025),
+    // The simulator's are a pure tone, which alone in the intervals would be slow breathing in all but name.
+    pressureWaves: isBlank || draws.chance(0.5) ? 0 : sinusArrhythmia * draws.scale(0.1, breathingBpm > 10 ? 2 : 0.4),
+  });
+  const { sources, windows } = await sourcesOf(arrayRecording(signals));
+  return asShown({
+    dataSet: PLAIN,
+    person: String(seed),
+    sources: intervalsAlone(sources).map((source) => asFromDevice(draws, source, windows)),
+    windows,
+    labels: isBlank ? undefined : withPause(labels, NaN),
+  });
 }
 
 /** The jolts of a runner, which the beats sample down to a rate that could be the breathing's. */
