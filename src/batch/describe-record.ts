@@ -1,9 +1,11 @@
+import { mean } from '../dsp/statistics.js';
 import { messageOf, RecordError, RecordSkipped } from '../errors.js';
 import { chooseSignals } from '../pipeline/choose-signals.js';
 import type { Config } from '../pipeline/config.js';
 import { requireWindows } from '../pipeline/require-windows.js';
+import { isUsualInterval } from '../records/intervals/written-intervals.js';
 import { openRecord } from '../records/open-record.js';
-import type { Recording, SignalInfo } from '../records/recording.js';
+import type { BeatIntervals, Recording, SignalInfo } from '../records/recording.js';
 import { assignRoles, type Role } from '../records/roles.js';
 import type { FoundRecord } from './find-records.js';
 
@@ -18,24 +20,35 @@ export interface RecordDescription {
   readonly ageYears: number | null;
   readonly sex: 'female' | 'male' | null;
   readonly signals: readonly (SignalInfo & { readonly role: Role })[];
+  /** Null unless it is a file of beat intervals. */
+  readonly intervals: IntervalsDescription | null;
   /** The count is null for a file that cannot be read, and a warning says why. */
   readonly annotations: readonly { readonly annotator: string; readonly count: number | null }[];
   readonly comments: readonly string[];
   readonly warnings: readonly string[];
 }
 
+export interface IntervalsDescription {
+  readonly name: string;
+  readonly count: number;
+  /** Those that the device marks as bad. */
+  readonly flagged: number;
+  /** The mean over the others, less those too long or short for any heart. Missed beats lower it. */
+  readonly heartBpm: number | null;
+}
+
 /** Describes a record as far as it can be read. A header whose signal file is missing still gives its signals. */
 export async function describeRecord(found: FoundRecord, config: Config): Promise<RecordDescription> {
   const { name, path, root, member } = found;
-  const options = { name, root, member, samplingHz: config.samplingHz };
+  const options = { name, root, member, samplingHz: config.samplingHz, roles: config.roles };
   const warnings: string[] = [];
   let recording: Recording | undefined;
   let obstacle: unknown;
   try {
     recording = await openRecord(path, options);
-    const chosen = chooseSignals(recording, assignRoles(recording, config.roles), config, (text) =>
-      warnings.push(text),
-    );
+    const chosen = recording.intervals
+      ? []
+      : chooseSignals(recording, assignRoles(recording, config.roles), config, (text) => warnings.push(text));
     // A record opens though one of its signal files is broken. It then warns, and that file's signals fail at once.
     for (const index of recording.warnings.length > 0 ? chosen : []) await readFirstBlock(recording, index);
     requireWindows(recording, config);
@@ -67,9 +80,20 @@ export async function describeRecord(found: FoundRecord, config: Config): Promis
       units,
       length,
     })),
+    intervals: recording?.intervals ? describeIntervals(recording.intervals) : null,
     annotations,
     comments: recording?.metadata.comments ?? [],
     warnings: [...(recording?.warnings ?? []), ...warnings],
+  };
+}
+
+function describeIntervals({ name, intervalS, isFlagged }: BeatIntervals): IntervalsDescription {
+  const soundS = intervalS.filter((value, i) => !isFlagged[i] && isUsualInterval(value));
+  return {
+    name,
+    count: intervalS.length,
+    flagged: isFlagged.filter(Boolean).length,
+    heartBpm: soundS.length > 0 ? Number((60 / mean(soundS)).toFixed(1)) : null,
   };
 }
 

@@ -2,11 +2,11 @@ import { dirname, resolve } from 'node:path';
 import { UsageError } from '../errors.js';
 import { isBidsPhysio } from '../records/csv/dialects/bids-sidecars.js';
 import { foldName, isFile, isInside, sizeOfFile } from '../records/folder-listing.js';
-import { extensionOf, formatOf, RECORD_EXTENSIONS } from '../records/record-formats.js';
+import { extensionOf, formatOf, isSecondary, RECORD_EXTENSIONS } from '../records/record-formats.js';
 import { findRecordFile } from '../records/record-paths.js';
 import { nameRecords } from './name-records.js';
 import { compareText, isFolder, searchFolder } from './search-folder.js';
-import { describeTwins, findTwins } from './twins.js';
+import { describeTwins, findNamesakes } from './twins.js';
 
 export interface FoundRecord {
   /** The path below the folder given, with `/` and without an extension. Unique, and safe as a relative path. */
@@ -22,7 +22,7 @@ export interface FoundRecord {
   readonly bytes: number;
 }
 
-type Unnamed = Omit<FoundRecord, 'name'>;
+type Unnamed = Omit<FoundRecord, 'name'> & { readonly isNamedLast?: boolean };
 type Notify = (notice: string) => void;
 
 /** The records in the given folders and the records given by name, sorted by name. `notify` hears of files passed over. */
@@ -39,8 +39,8 @@ export async function findRecords(inputs: readonly string[], notify?: Notify): P
   const names = nameRecords(records);
   const named: FoundRecord[][] = [];
   const taken = new Set(names.map(foldName));
-  for (const [index, record] of records.entries())
-    named.push(await withMembers({ name: names[index], ...record }, taken));
+  for (const [index, { path, root, files, bytes }] of records.entries())
+    named.push(await withMembers({ name: names[index], path, root, files, bytes }, taken));
   return named.flat().sort((a, b) => compareText(a.name, b.name));
 }
 
@@ -55,10 +55,12 @@ async function recordsInFolder(root: string, notify?: Notify): Promise<Unnamed[]
   const all: Unnamed[] = [];
   for (const path of await searchFolder(root)) all.push(await withFiles(path, root));
   const records = withoutParts(all);
-  const twins = await findTwins(records.flatMap(({ files }) => files.slice(0, 1)));
+  const { twins, intervals } = await findNamesakes(records.flatMap(({ files }) => files.slice(0, 1)));
   if (twins.length > 0) notify?.(describeTwins(twins, root));
   const passedOver = new Set(twins.map(({ path }) => path));
-  return records.filter(({ path }) => !passedOver.has(path));
+  return records
+    .filter(({ path }) => !passedOver.has(path))
+    .map((record) => ({ ...record, isNamedLast: intervals.has(record.path) && isSecondary(record.path) }));
 }
 
 async function withFiles(path: string, root: string): Promise<Unnamed> {

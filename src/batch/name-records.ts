@@ -5,6 +5,8 @@ import { isSecondary, withoutExtension } from '../records/record-formats.js';
 interface Located {
   readonly path: string;
   readonly root: string;
+  /** For intervals beside a waveform of the same name, which keeps the name that it has without them. */
+  readonly isNamedLast?: boolean;
 }
 
 interface Draft extends Located {
@@ -20,13 +22,16 @@ interface Draft extends Located {
  * then by their extensions, and last by a number. Records in primary formats are named first, as if they were alone.
  */
 export function nameRecords(records: readonly Located[]): string[] {
-  const drafts = records.map(({ path, root }): Draft => ({ path, root, base: root, withExtension: false, suffix: '' }));
+  const drafts = records.map((record): Draft => ({ ...record, base: record.root, withExtension: false, suffix: '' }));
   const primary = drafts.filter(({ path }) => !isSecondary(path));
-  const secondary = drafts.filter(({ path }) => isSecondary(path));
-  tellApart(primary, []);
-  const bases = new Map(primary.map(({ root, base }) => [root, base]));
-  for (const draft of secondary) draft.base = bases.get(draft.root) ?? draft.root;
-  tellApart(secondary, primary);
+  const secondary = drafts.filter(({ path, isNamedLast }) => isSecondary(path) && !isNamedLast);
+  let settled: Draft[] = [];
+  for (const turn of [primary, secondary, drafts.filter(({ isNamedLast }) => isNamedLast)]) {
+    const bases = new Map(settled.map(({ root, base }) => [root, base]));
+    for (const draft of turn) draft.base = bases.get(draft.root) ?? draft.root;
+    tellApart(turn, settled);
+    settled = [...settled, ...turn];
+  }
   return drafts.map(nameOf);
 }
 

@@ -15,8 +15,15 @@ const MOST_PROBED_BYTES = 2 ** 20;
 /** Nothing slower is an ECG or a pulse signal. */
 const LEAST_WAVEFORM_HZ = 10;
 
-/** The files of secondary formats that give way to another, so that no recording is counted twice. */
-export async function findTwins(paths: readonly string[]): Promise<Twin[]> {
+/** The files that share their name with another. */
+export interface Namesakes {
+  /** Those of secondary formats that give way to another, so that no recording is counted twice. */
+  readonly twins: Twin[];
+  /** Those that hold beat intervals. They give way only to other intervals, and never to a waveform. */
+  readonly intervals: Set<string>;
+}
+
+export async function findNamesakes(paths: readonly string[]): Promise<Namesakes> {
   const byStem = new Map<string, string[]>();
   for (const path of paths) {
     const stem = foldName(withoutExtension(path));
@@ -24,15 +31,23 @@ export async function findTwins(paths: readonly string[]): Promise<Twin[]> {
   }
   const place = (path: string): number => RECORD_EXTENSIONS.indexOf(extensionOf(path));
   const twins: Twin[] = [];
+  const intervals = new Set<string>();
   for (const group of byStem.values()) {
     if (group.length < 2 || !group.some(isSecondary)) continue;
-    let preferred: string | undefined;
+    const firstOfKind = new Map<boolean, string>();
     for (const path of group.sort((a, b) => place(a) - place(b))) {
-      if (preferred === undefined) preferred = (await mayBeRecording(path)) ? path : undefined;
-      else if (isSecondary(path) && place(path) > place(preferred)) twins.push({ path, preferred });
+      const isIntervals =
+        (await formatOf(path)
+          ?.holdsIntervals?.(path)
+          .catch(() => false)) ?? false;
+      if (isIntervals) intervals.add(path);
+      const preferred = firstOfKind.get(isIntervals);
+      if (preferred === undefined) {
+        if (await mayBeRecording(path)) firstOfKind.set(isIntervals, path);
+      } else if (isSecondary(path) && place(path) > place(preferred)) twins.push({ path, preferred });
     }
   }
-  return twins;
+  return { twins, intervals };
 }
 
 /** False only for a file that is seen to hold something else. A broken recording is still one. */
@@ -40,7 +55,8 @@ export async function mayBeRecording(path: string): Promise<boolean> {
   const format = formatOf(path);
   if (!format?.isGeneralPurpose || (sizeOfFile(path) ?? 0) > MOST_PROBED_BYTES) return true;
   try {
-    return (await format.open(path, {})).signals.some(({ samplingHz }) => samplingHz >= LEAST_WAVEFORM_HZ);
+    const { signals, intervals } = await format.open(path, {});
+    return intervals !== undefined || signals.some(({ samplingHz }) => samplingHz >= LEAST_WAVEFORM_HZ);
   } catch (error) {
     return !(error instanceof RecordSkipped);
   }

@@ -7,6 +7,7 @@ export interface FetchFlags {
   readonly out?: string;
   readonly records?: string[];
   readonly allFiles?: boolean;
+  readonly annotationsOnly?: boolean;
   readonly baseUrl: string;
   readonly connections: number;
   readonly attempts: number;
@@ -17,7 +18,13 @@ const LINE_EVERY_MS = 30_000;
 
 /** Does the work of `edr fetch`, and returns its exit status. */
 export async function fetchAction(name: string, flags: FetchFlags): Promise<number> {
-  const { out: folder = parseDatabaseName(name).slug, records = [], allFiles = false, connections } = flags;
+  const {
+    out: folder = parseDatabaseName(name).slug,
+    records = [],
+    allFiles = false,
+    annotationsOnly,
+    connections,
+  } = flags;
   const persistence = { retries: flags.attempts - 1, firstWaitMs: 500, idleMs: 60_000 };
   const database = await findDatabase(name, flags.baseUrl, persistence);
   tell(`Fetching ${database.filesUrl} into ${folder}`);
@@ -32,7 +39,7 @@ export async function fetchAction(name: string, flags: FetchFlags): Promise<numb
   };
   const notices: string[] = [];
   const onNotice = (notice: string): void => void notices.push(notice);
-  const options = { ...persistence, folder, records, allFiles, connections, onProgress, onNotice };
+  const options = { ...persistence, folder, records, allFiles, annotationsOnly, connections, onProgress, onNotice };
   const tally = await fetchDatabase(database, options).finally(() => {
     bar?.stop();
     clearInterval(ticker);

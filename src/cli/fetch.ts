@@ -12,6 +12,11 @@ export function addFetchCommand(program: Command): void {
     .option('-o, --out <folder>', "where it goes (default: a folder with the database's name)")
     .option('--records <names>', 'only these records; * stands for any text', commaList)
     .addOption(command.createOption('--all-files', 'also the files that belong to no record').conflicts('records'))
+    .addOption(
+      command
+        .createOption('--annotations-only', 'only headers and annotations, for edr run --use intervals')
+        .conflicts('allFiles'),
+    )
     .option('--base-url <url>', 'PhysioNet, or a mirror of it', 'https://physionet.org')
     .option('--connections <count>', 'downloads at once', positiveInteger, 4)
     .option('--attempts <count>', 'give up after so many failures in a row', positiveInteger, 6)

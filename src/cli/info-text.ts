@@ -4,7 +4,7 @@ import { formatDuration } from './format-duration.js';
 
 /** A record as lines for a terminal. Names come last in their rows, since some run to a sentence. */
 export function formatDescription(description: RecordDescription): string {
-  const { record, durationS, ageYears, sex, signals, annotations, warnings, state, cause } = description;
+  const { record, durationS, ageYears, sex, signals, intervals, annotations, warnings, state, cause } = description;
   const facts = [
     durationS === null ? '' : formatDuration(durationS),
     ageYears === null ? '' : `age ${Number(ageYears.toFixed(2))}`,
@@ -17,6 +17,15 @@ export function formatDescription(description: RecordDescription): string {
     ({ role, units, name }, i) =>
       `${role.padEnd(11)}  ${rates[i].padStart(rateWidth)}  ${units.padEnd(unitsWidth)}  ${name}`,
   );
+  if (intervals) {
+    const { count, flagged, heartBpm, name } = intervals;
+    const figures = [
+      `${count} beats`,
+      flagged > 0 && `${flagged} flagged`,
+      heartBpm !== null && `heart rate ${Math.round(heartBpm)}/min`,
+    ];
+    details.push(`${'intervals'.padEnd(11)}  ${figures.filter(Boolean).join(', ')}  ${name}`);
+  }
   if (annotations.length > 0) {
     const counts = annotations.map(({ annotator, count }) => `${annotator} (${count ?? 'unreadable'})`);
     details.push(`annotations: ${counts.join(', ')}`);

@@ -14,7 +14,10 @@ export function addInfoCommand(program: Command): void {
   program
     .command('info')
     .description("show each record's signals, their roles, its duration and its annotations")
-    .argument('<input...>', 'database folders or single records (WFDB, EDF, text, MATLAB, BIOPAC, ISHNE, BrainVision)')
+    .argument(
+      '<input...>',
+      'database folders or single records (WFDB, EDF, text, MATLAB, BIOPAC, ISHNE, BrainVision, FIT, HRM)',
+    )
     .option('--roles <pairs>', 'say what signals are, such as ch1=ecg,ch2=respiration', parseRoles)
     .option('--sampling-hz <rate>', 'the sampling rate of text and MATLAB files that give none', positiveNumber)
     .option('--config <file>', 'take the roles and the choice of signals from a YAML configuration')

@@ -1,7 +1,10 @@
 import { posix } from 'node:path';
+import { UsageError } from '../errors.js';
 import { hasRecordExtension } from '../records/record-paths.js';
 import { Fault } from '../records/fault.js';
+import { mayBeAnnotator } from '../records/wfdb/annotation-files.js';
 import { readHeader } from '../records/wfdb/read-header.js';
+import { RECORDS_FILE } from './records-list.js';
 
 /** The small files that say what a database is and on what terms it comes. */
 const ABOUT = /^(ANNOTATORS|(LICENSE|README)[^/]*)$/i;
@@ -14,6 +17,17 @@ export function filesOfRecords(entries: readonly string[], paths: readonly strin
     entries.map((entry) => (hasRecordExtension(entry) ? entry.replace(/\.\w+$/, '') : entry.replace(/\/$/, ''))),
   );
   return paths.filter((path) => ABOUT.test(path) || stemsOf(path).some((stem) => stems.has(stem)));
+}
+
+export const isHeader = (path: string): boolean => path.endsWith('.hea');
+
+/** The headers among some files, those that may be annotations, the lists, and the files about the database. */
+export function withoutSignals(paths: readonly string[], database: string): string[] {
+  if (!paths.some(isHeader)) {
+    throw new UsageError(`These records of ${database} have no WFDB headers. Fetch them without --annotations-only.`);
+  }
+  const isText = (path: string): boolean => isHeader(path) || ABOUT.test(path) || posix.basename(path) === RECORDS_FILE;
+  return paths.filter((path) => isText(path) || mayBeAnnotator(posix.extname(path).slice(1)));
 }
 
 /** A test of whether any of the files belongs to an entry of a list. */
@@ -32,7 +46,7 @@ export function recordsAmong(paths: readonly string[], folder: string): string[]
 
 /** The segments and signal files that a downloaded header names, which need not share its record's name. */
 export function filesNamedBy(path: string, folder: string): string[] {
-  if (!path.endsWith('.hea')) return [];
+  if (!isHeader(path)) return [];
   try {
     const { signals, segments } = readHeader(posix.join(folder, path));
     const names = [...signals.map(({ fileName }) => fileName), ...segments.map(({ name }) => `${name}.hea`)];

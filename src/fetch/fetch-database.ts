@@ -3,7 +3,7 @@ import { join, posix } from 'node:path';
 import pLimit from 'p-limit';
 import { UsageError } from '../errors.js';
 import { CHECKSUM_FILE } from './checksum-list.js';
-import { filesNamedBy, filesOfRecords, hasFilesAmong, recordsAmong } from './choose-files.js';
+import { filesNamedBy, filesOfRecords, hasFilesAmong, isHeader, recordsAmong, withoutSignals } from './choose-files.js';
 import { chooseRecords } from './choose-records.js';
 import { downloadFile } from './download-file.js';
 import { type Database, explainFailure } from './find-database.js';
@@ -16,6 +16,8 @@ export interface FetchOptions extends Persistence {
   /** Patterns for `chooseRecords`. Empty for every record. */
   readonly records: readonly string[];
   readonly allFiles: boolean;
+  /** Leaves out the signal files. */
+  readonly annotationsOnly?: boolean;
   readonly connections: number;
   readonly onProgress: (tally: Readonly<FetchTally>) => void;
   readonly onNotice: (notice: string) => void;
@@ -45,7 +47,13 @@ export async function fetchDatabase(database: Database, options: FetchOptions): 
     writeFileSync(localPath(folder, CHECKSUM_FILE), database.checksumList);
     if (listed) addToLocalList(folder, chosen, listed);
     const everything = allFiles || (!listed && records.length === 0);
-    return await downloadAll(database, chosen, everything ? paths : filesOfRecords(chosen, paths), options);
+    const wanted = everything ? paths : filesOfRecords(chosen, paths);
+    return await downloadAll(
+      database,
+      chosen,
+      options.annotationsOnly ? withoutSignals(wanted, database.name) : wanted,
+      options,
+    );
   } catch (error) {
     throw explainFailure(error, database);
   }
@@ -118,14 +126,17 @@ async function downloadAll(
     const digest = database.digests.get(path);
     if (!digest) return void tally.absences.push(`${path}: ${namedBy} names it, but the database has no such file`);
     tally.wantedFiles++;
-    const named = await limit(async () => {
+    const next = await limit(async () => {
       if (stops.length > 0) return [];
       try {
         const download = { filesUrl: database.filesUrl, folder, path, digest, onBytes, onNotice };
         tally[(await downloadFile(download, options)) === 'kept' ? 'keptFiles' : 'downloadedFiles']++;
         if (posix.basename(path) === RECORDS_FILE)
           checkList(path, parseRecordsList(readFileSync(join(folder, path)), path));
-        return filesNamedBy(path, folder);
+        const named = filesNamedBy(path, folder);
+        if (!options.annotationsOnly) return named;
+        for (const file of named) if (!isHeader(file)) seen.add(file);
+        return named.filter(isHeader);
       } catch (error) {
         const isOwn = error instanceof RequestFailure && (error.kind === 'absent' || error.kind === 'corrupt');
         if (isOwn) tally.failures.push(`${path}: ${error.message}`);
@@ -134,10 +145,13 @@ async function downloadAll(
       }
     });
     onProgress(tally);
-    await Promise.all(named.map((next) => bring(next, path)));
+    await Promise.all(next.map((file) => bring(file, path)));
   };
   checkList(RECORDS_FILE, records);
-  await Promise.all(paths.map((path) => bring(path, CHECKSUM_FILE)));
+  // A signal file may have any extension, so only its header tells it from annotations.
+  for (const turn of options.annotationsOnly ? [paths.filter(isHeader), paths] : [paths]) {
+    await Promise.all(turn.map((path) => bring(path, CHECKSUM_FILE)));
+  }
   if (stops.length > 0) throw stops[0];
   tally.failures.sort();
   tally.absences.sort();

@@ -10,6 +10,10 @@ export const MOST_SAMPLES_A_FRAME = 2 ** 20;
 export const MOST_SAMPLING_HZ = 1e6;
 export const MOST_DURATION_DAYS = 366;
 export const MOST_ANNOTATION_BYTES = 256 * 2 ** 20;
+/** A month of beats at 115 a minute. They are held whole. */
+export const MOST_INTERVALS = 5_000_000;
+/** A day with a position each second is about 5 MiB. */
+export const MOST_FIT_BYTES = 128 * 2 ** 20;
 
 /** Of a table of rates or breaths, as text and unpacked. */
 export const LARGE_TABLE: TableLimits = { bytes: 250 * 2 ** 20, lines: 10_000_000 };

@@ -15,6 +15,8 @@ export interface RecordFormat {
   readonly rank: 'primary' | 'secondary';
   /** Whether files with these extensions often hold something else, such as notes or results. */
   readonly isGeneralPurpose?: boolean;
+  /** Whether a file holds beat intervals, as far as a glance tells. It may throw at a broken one. Default: none does. */
+  readonly holdsIntervals?: (path: string) => Promise<boolean>;
   /** Every file that a record reads, its own first, as far as they can be found. Default: its own alone. */
   readonly files?: (path: string, root: string) => string[] | Promise<string[]>;
   /** What tells apart the recordings of a file that holds several. Empty if it holds one. */
@@ -30,6 +32,14 @@ const openTable: RecordFormat['open'] = async (path, options) =>
     ? (await import('./csv/bids-breathing.js')).openWithBreathing(path, options)
     : (await import('./csv/open-csv.js')).openCsv(path, options);
 
+const TABLE = {
+  isGeneralPurpose: true,
+  files: tableFiles,
+  holdsIntervals: async (path: string) => (await import('./csv/holds-intervals.js')).holdsIntervals(path),
+  open: openTable,
+};
+const INTERVALS = { rank: 'secondary', isGeneralPurpose: true, holdsIntervals: () => Promise.resolve(true) } as const;
+
 /** In order of preference. A reader is loaded only when a file needs it. */
 const RECORD_FORMATS: readonly RecordFormat[] = [
   { extensions: ['.hea'], rank: 'primary', files: recordFiles, open: openWfdb },
@@ -39,7 +49,7 @@ const RECORD_FORMATS: readonly RecordFormat[] = [
     files: (path) => [path, ...edfAnnotationFiles(path).values()],
     open: async (path, options) => (await import('./edf/open-edf.js')).openEdf(path, options),
   },
-  { extensions: ['.csv', '.tsv'], rank: 'primary', isGeneralPurpose: true, files: tableFiles, open: openTable },
+  { extensions: ['.csv', '.tsv'], rank: 'primary', ...TABLE },
   {
     extensions: ['.acq'],
     rank: 'secondary',
@@ -66,13 +76,13 @@ const RECORD_FORMATS: readonly RecordFormat[] = [
     members: async (path) => (await import('./matlab/open-matlab.js')).matlabMembers(path),
     open: async (path, options) => (await import('./matlab/open-matlab.js')).openMatlab(path, options),
   },
+  { extensions: ['.txt', '.csv.gz', '.tsv.gz', '.txt.gz'], rank: 'secondary', ...TABLE },
   {
-    extensions: ['.txt', '.csv.gz', '.tsv.gz', '.txt.gz'],
-    rank: 'secondary',
-    isGeneralPurpose: true,
-    files: tableFiles,
-    open: openTable,
+    extensions: ['.fit'],
+    ...INTERVALS,
+    open: async (path, options) => (await import('./fit/open-fit.js')).openFit(path, options),
   },
+  { extensions: ['.hrm'], ...INTERVALS, open: openTable },
 ];
 
 /** The extensions of the files that stand for a record, in order of preference. */

@@ -1,16 +1,29 @@
 import { guessRoles } from './channel-sets.js';
-import type { Recording, Role } from './recording.js';
+import type { Recording, Role, SignalInfo } from './recording.js';
 
 export { type Role, ROLES } from './recording.js';
 
+type Named = Pick<SignalInfo, 'name' | 'variable'>;
+type Assigned = Readonly<Record<string, Role>>;
+
 /** The role of each signal: the one that the user `assigned` to its name, else what its name, units and rate say. */
 export function assignRoles(recording: Pick<Recording, 'signals'>, assigned: Record<string, Role> = {}): Role[] {
-  const roles = guessRoles(recording.signals);
+  const given = assignedRoles(recording.signals, assigned);
+  return guessRoles(recording.signals).map((guessed, index) => given[index] ?? guessed);
+}
+
+/** The role that the user gave each signal, where there is one. */
+export function assignedRoles(signals: readonly Named[], assigned: Assigned = {}): (Role | undefined)[] {
+  const roles = signals.map((): Role | undefined => undefined);
   for (const [name, role] of Object.entries(assigned)) {
-    const index = findSignal(recording, name);
+    const index = findSignal({ signals }, name);
     if (index >= 0) roles[index] = role;
   }
   return roles;
+}
+
+export function assignedRole(name: string, assigned?: Assigned): Role | undefined {
+  return assignedRoles([{ name }], assigned)[0];
 }
 
 /**
@@ -18,7 +31,7 @@ export function assignRoles(recording: Pick<Recording, 'signals'>, assigned: Rec
  * forgiven; then a description after the first comma, so `RESP` finds `resp, Impedance pneumography`, unless
  * several signals differ only in that description; then its `variable`.
  */
-export function findSignal({ signals }: Pick<Recording, 'signals'>, name: string): number {
+export function findSignal({ signals }: { readonly signals: readonly Named[] }, name: string): number {
   const plain = (text: string): string =>
     text
       .normalize()

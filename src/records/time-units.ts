@@ -13,6 +13,12 @@ const UNITS_S = [1e-9, 1e-6, 1e-3, 1, 60, 3600, 86_400];
 /** A rate that is known only roughly, as 250 Hz for 256, still tells the unit. */
 const SAME_RATE = 0.1;
 
+/** The seconds in the unit that is nearest to that of stamps that rise by `pace` in a second. */
+export function secondsInNearestUnit(pace: number): number {
+  const misfit = (unitS: number): number => Math.abs(Math.log(pace * unitS));
+  return UNITS_S.reduce((best, unitS) => (misfit(unitS) < misfit(best) ? unitS : best), 1);
+}
+
 /** The seconds in the unit in which stamps that rise by `step` come at about `rateHz`, if there is such a unit. */
 export function secondsInUnitAt(rateHz: number | undefined, step: number): number | undefined {
   return rateHz === undefined ? undefined : UNITS_S.find((unitS) => Math.abs(step * unitS * rateHz - 1) < SAME_RATE);

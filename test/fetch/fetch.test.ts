@@ -94,6 +94,19 @@ describe('what is fetched', () => {
     expect(filesIn(folder)).toEqual(withSums('notes.pdf', 'x/a.csv'));
   });
 
+  test('only headers and annotations, whatever the signal files are called; the rest can follow', async () => {
+    const files = { ...FILES, 'a10.hea': 'a10 1 100\na10.sig 16', 'a10.sig': DATA, 'a10.qrs': 'beats' };
+    const [mirror, folder] = [await startMirror('db/1', files), scratchFolder()];
+    const flags = ['--out', folder, '--base-url', mirror.url, '--annotations-only'];
+    expect(await runNode(edrBin, 'fetch', 'db', ...flags)).toMatchObject({ status: 0 });
+    const headers = ['a1.hea', 'a10.hea', 'long/piece.hea', 'long/whole.hea', 'p/q.hea'];
+    expect(filesIn(folder)).toEqual(withSums('LICENSE.txt', 'RECORDS', 'p/RECORDS', 'a1.atr', 'a10.qrs', ...headers));
+    expect(await fetchFrom(mirror, folder)).toMatchObject({ downloadedFiles: 4, failures: [] });
+    await expect(fetchFrom(mirror, folder, { records: ['night 1#'], annotationsOnly: true })).rejects.toThrow(
+      'have no WFDB headers. Fetch them without --annotations-only.',
+    );
+  });
+
   test('a few files at a time', async () => {
     const files = Object.fromEntries(Array.from({ length: 9 }, (_, i) => [`${i}.csv`, 'x']));
     const waiting = [];

@@ -8,6 +8,7 @@ import { openRecord } from '../../src/records/open-record.js';
 import { folderWith } from '../wfdb/support.js';
 import { makeAcq } from './biopac/make-acq.js';
 import { makeBrainVision } from './brainvision/make-brainvision.js';
+import { activity, expectSoundIntervals, heartbeats, makeFit } from './intervals/make-intervals.js';
 import { makeIshne } from './ishne/make-ishne.js';
 import {
   cell,
@@ -48,6 +49,7 @@ async function readAll(folder, onError) {
   for (const record of await findRecords([folder])) {
     try {
       const recording = await openRecord(record.path, record);
+      if (recording.intervals) expectSoundIntervals(recording);
       for (const [index, { samplingHz, length }] of recording.signals.entries()) {
         expect(samplingHz > 0 && samplingHz <= 1e6 && Number.isInteger(length)).toBe(true);
         if (length > 1e6) continue;
@@ -117,6 +119,7 @@ it.each([
   ['AcqKnowledge 3', () => ({ 'r.acq': makeAcq({ channels, revision: 41 }) })],
   ['packed AcqKnowledge 5', () => ({ 'r.acq': makeAcq({ channels, packed: true }) })],
   ['ISHNE', () => ({ 'r.ecg': makeIshne({ leads }), 'r.ann': makeIshne({ leads, marks: [['N', 20]] }) })],
+  ['FIT', () => ({ 'r.fit': makeFit(activity(heartbeats(30))) })],
   ['BrainVision', () => makeBrainVision(Int16Array.from(pulses(200)), { markers })],
   ['BrainVision in text', () => makeBrainVision('1 2\n3 4\n5 6\n7 8\n', { common: { DataFormat: 'ASCII' }, markers })],
 ])('damage to %s gives a result or a RecordError', { timeout: 600_000 }, async (_, make) => {

@@ -9,6 +9,7 @@ import { openRecord } from '../../src/records/open-record.js';
 import { scratchFile } from '../support/scratch-records.js';
 import { acqKnowledge, appleHealth, empatica, keyValue, labChartBlock, openSignals, polarPpg } from './csv/exports.js';
 import { clock, makeEdf } from './edf/make-edf.js';
+import { empaticaIbi, expectSoundIntervals, heartbeats, hrm, polarPpi, timesOf } from './intervals/make-intervals.js';
 
 const TOKENS = [
   '',
@@ -60,6 +61,7 @@ function damaged(original, edits) {
 async function readAll(path) {
   const recording = await openRecord(path);
   expect(recording.durationS).toBeGreaterThan(0);
+  if (recording.intervals) expectSoundIntervals(recording);
   for (const [index, { samplingHz, length }] of recording.signals.entries()) {
     expect(samplingHz > 0 && samplingHz <= 1e6).toBe(true);
     if (length > 1e7) continue;
@@ -93,6 +95,12 @@ it.each([
   ['apple.csv', appleHealth(24), readAll, RecordError],
   ['BVP.csv', empatica(24), readAll, RecordError],
   ['polar-ppg.txt', polarPpg(24), readAll, RecordError],
+  ['rr.txt', heartbeats(24).join('\r\n'), readAll, RecordError],
+  ['beats.csv', `beat time [ms]\n${timesOf(heartbeats(24)).join('\n')}`, readAll, RecordError],
+  ['stamped.csv', `t,RR,artefact\n${rows((i) => `${i - (i % 3)},${1000 + 9 * (i % 5)},false`)}`, readAll, RecordError],
+  ['polar-ppi.txt', polarPpi(heartbeats(24)), readAll, RecordError],
+  ['IBI.csv', empaticaIbi(heartbeats(24)), readAll, RecordError],
+  ['watch.hrm', hrm(heartbeats(24)), readAll, RecordError],
   ['timer.csv', `n,timer,ECG\n${rows((i) => `${i},${4 * i},${i % 3}`)}`, readAll, RecordError],
   ['key-value.txt', keyValue(24), readAll, RecordError],
   ['packed.csv.gz', gzipSync(keyValue(24)), readAll, RecordError],

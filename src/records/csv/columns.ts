@@ -18,6 +18,8 @@ export interface Column extends Heading {
 /** Gives NaN for a missing value, and undefined for text that is no value. */
 export type CellReader = (text: string) => number | undefined;
 
+const BOOLEANS = new Map(Object.entries({ true: 1, false: 0, yes: 1, no: 0 }));
+
 export const isNumber = (cell: string): boolean => Number.isFinite(parseCell(cell, '.'));
 const isQuantity = (cell: string): boolean => parseQuantity(cell, '.') !== undefined;
 export const isValue = (cell: string): boolean => isNumber(cell) || isClockTime(cell) || isQuantity(cell);
@@ -64,6 +66,7 @@ export function describeColumns(
 /** A reader of one column's cells, from the top down. */
 export function cellReader({ kind, mark, units }: Column): CellReader {
   if (kind === 'clock') return clockReader();
+  if (kind === 'text') return (text) => BOOLEANS.get(text.toLowerCase()) ?? parseCell(text, mark);
   if (kind !== 'quantity') return (text) => parseCell(text, mark);
   return (text) => {
     const quantity = parseQuantity(text, mark);

@@ -7,12 +7,14 @@ import type { Head } from './text-rows.js';
 
 /** A table with fewer rows than this and no ECG is a list of something, not a recording. */
 const LEAST_WAVEFORM_ROWS = 1000;
-const LONGEST_WAVEFORM_STEP_S = 0.1;
+export const LONGEST_WAVEFORM_STEP_S = 0.1;
 const NAME_THAT_SAYS_NOTHING = /^((ch(an(nel)?)?|col(umn)?|sig(nal)?|val(ue)?|data|ai?)[ _]?\d*)?$/i;
 /** Other text files are often notes or results, and must show more before a fault in them fails a run. */
 export const isNamedAsTable = (file: string): boolean => /\.[ct]sv$/i.test(file);
 
-const signalsOf = ({ parts }: TableLayout): Column[] => parts.flatMap(({ signals }) => signals);
+export const saysNothing = (name: string): boolean => NAME_THAT_SAYS_NOTHING.test(name);
+
+export const signalsOf = ({ parts }: TableLayout): Column[] => parts.flatMap(({ signals }) => signals);
 
 /** Whether a plain table is meant as a recording, going by as much of it as could be read. */
 export function looksLikeRecording(file: string, head?: Head, layout?: TableLayout): boolean {
@@ -25,7 +27,7 @@ export function looksLikeRecording(file: string, head?: Head, layout?: TableLayo
   const roles = guessRoles(signals.map(asWaveform));
   // Rows far apart in a long table may be a waveform with a long gap; in a short one they are a summary.
   if (roles.includes('ecg')) return isLong || (isTable && !isSummary);
-  const isUnnamed = signals.some(({ name }) => NAME_THAT_SAYS_NOTHING.test(name));
+  const isUnnamed = signals.some(({ name }) => saysNothing(name));
   const mayBeWaveform = roles.includes('pulse') || (isUnnamed && (isTable || layout.statedHz.length > 0));
   return isLong && mayBeWaveform && !holdsNumerics(layout);
 }

@@ -25,14 +25,20 @@ export function plainLayout(head: Head, isNamedAsTable: boolean): TableLayout | 
   const header = headerRows(head, mayHoldHeadings(others, above, dataWidth) ? others : [], data, dataWidth);
 
   if (delimiter === ',' && dataWidth === 2 && hasDecimalCommas(data, header.names, facts)) {
-    const joined = rows.map(({ line, cells }, i) => ({ line, cells: i < first ? cells : [cells.join()] }));
-    return plainLayout({ delimiter: ';', lines, rows: joined }, isNamedAsTable);
+    return plainLayout(withCommasJoined(head, first), isNamedAsTable);
   }
   const width = Math.min(MOST_SIGNALS, Math.max(header.names.length, dataWidth));
   const written = Array.from({ length: width }, (_, cell) => headingOf(header.names[cell] ?? '', header.units[cell]));
   const headings = withFacts(written, facts, data).map((heading, cell) => ({ ...heading, cell }));
-  const parts = partsByTime(describeColumns(headings, data, delimiter), data, facts.ratesHz.length > 0);
-  return { delimiter, firstDataLine: data[0].line, width, parts, statedHz: facts.ratesHz };
+  const columns = describeColumns(headings, data, delimiter);
+  const parts = partsByTime(columns, data, facts.ratesHz.length > 0);
+  return { delimiter, firstDataLine: data[0].line, width, columns, parts, statedHz: facts.ratesHz };
+}
+
+/** A table whose commas, from the row at `first` on, are decimal marks and part no cells. */
+export function withCommasJoined({ lines, rows }: Head, first: number): Head {
+  const joined = rows.map(({ line, cells }, i) => ({ line, cells: i < first ? cells : [cells.join()] }));
+  return { delimiter: ';', lines, rows: joined };
 }
 
 /** A row that has statements below it is a title, unless it fits the table and names the ECG or the time. */

@@ -83,7 +83,7 @@ export async function readBody(path: string, layout: TableLayout, warnings: stri
       else if (reader.numbers > 0) note(ODDITIES.noTime, line);
     }
   };
-  await scanRows(path, layout.delimiter, visit, program ? firstDataLine : 1);
+  await scanRows(path, layout.delimiter, visit, layout.hasOwnHeader ? firstDataLine : 1);
 
   if (store.rows < 2) throw new Fault('there are fewer than two rows of samples. Check that the file is whole.');
   for (const [oddity, { count, first }] of oddities) {

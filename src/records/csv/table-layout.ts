@@ -23,8 +23,12 @@ export interface Part {
 export interface TableLayout {
   readonly delimiter: string;
   readonly firstDataLine: number;
+  /** Whether the lines above are free text, which need not parse as rows. */
+  readonly hasOwnHeader?: boolean;
   /** The most cells that a row may have. */
   readonly width: number;
+  /** Every column that is known, those of text too. */
+  readonly columns: readonly Column[];
   /** One, unless signals have time columns of their own. The first holds the ECG, if there is one. */
   readonly parts: readonly Part[];
   /** The header of a program's export, which gives the rate and finds the gaps in the place of a time column. */

@@ -8,9 +8,11 @@ import { parseAnnotations } from './parse-annotations.js';
 
 /** An annotator may have any name, so the files that share a record's name are judged by what they cannot be. */
 const NOT_AN_ANNOTATOR =
-  /^(|hea.*|dat|mat|d\d+|xyz|flac|wav|edf|bdf|acq|ishne|vhdr|vmrk|csv|tsv|txt|text|md|json|ya?ml|xml|html?|xws|info|log|cal|pdf|png|jpe?g|gif|svg|e?ps|xlsx?|docx?|zip|gz|npy|npz|h5|pkl|m|py|r|bak|orig|part|tmp|md5|sha\d*|.*[~-])$/i;
+  /^(|hea.*|dat|mat|d\d+|xyz|flac|wav|edf|bdf|acq|ishne|vhdr|vmrk|fit|hrm|csv|tsv|txt|text|md|json|ya?ml|xml|html?|xws|info|log|cal|pdf|png|jpe?g|gif|svg|e?ps|xlsx?|docx?|zip|gz|npy|npz|h5|pkl|m|py|r|bak|orig|part|tmp|md5|sha\d*|.*[~-])$/i;
 /** Beside an EDF file these count whatever they hold, so that a broken one is reported. */
 const USUAL_ANNOTATOR = /^(atr|qrs|breaths?|resp)$/;
+
+export const mayBeAnnotator = (extension: string): boolean => !NOT_AN_ANNOTATOR.test(extension);
 
 /** The annotation files beside a header, by annotator. `signalFiles` are the names that the header gives. */
 export function annotationFiles(headerPath: string, signalFiles: Iterable<string>): Map<string, string> {
@@ -45,7 +47,7 @@ function filesNamedAfter(recordPath: string, stem: string): Map<string, string> 
   const files = new Map<string, string>();
   for (const name of names) {
     const [path, annotator] = [join(folder, name), foldName(extname(name)).slice(1)];
-    if (NOT_AN_ANNOTATOR.test(annotator) || (hasTwin && parse(name).name !== stem) || !isFile(path)) continue;
+    if (!mayBeAnnotator(annotator) || (hasTwin && parse(name).name !== stem) || !isFile(path)) continue;
     if (annotator !== 'ecg' || !bytesAt(path, 0, 8).equals(Buffer.from(ISHNE_SIGNATURE))) files.set(annotator, path);
   }
   return files;

@@ -5,6 +5,7 @@ import { findFile, foldName } from '../folder-listing.js';
 import type { Annotations, OpenOptions, Recording } from '../recording.js';
 import { uniqueSignalNames } from '../signal-names.js';
 import { annotationFiles, readAnnotationFile } from './annotation-files.js';
+import { annotatedS, beatsHint } from './without-signals.js';
 import { Fault, forRecord } from '../fault.js';
 import { framesOf, type Layout, ordinaryLayout } from './layout.js';
 import { missingSamples } from '../missing-samples.js';
@@ -23,22 +24,27 @@ export function openWfdb(path: string, options: Omit<OpenOptions, 'samplingHz'> 
     const root = resolve(options.root ?? dirname(headerPath));
     const header = readHeader(headerPath);
     const layout = (header.segments.length > 0 ? segmentedLayout : ordinaryLayout)(header, headerPath, root);
-    if (layout.fault && !options.allowMissingSignals) throw layout.fault;
-
     const { frameHz } = header;
-    const frames = framesOf(layout.stretches);
-    const gaps = layout.stretches.filter(({ signals }) => ![...signals.values()].some(({ path }) => path));
-    checkExtent(basename(headerPath), {
-      samplingHz: frameHz * Math.max(1, ...layout.signals.map(({ samplesAFrame }) => samplesAFrame)),
-      durationS: frames / frameHz,
-      gapsS: layout.fault || layout.signals.length === 0 ? 0 : framesOf(gaps) / frameHz,
-    });
-    const warnings = [...new Set([...header.warnings, ...layout.warnings])];
-    const names = uniqueSignalNames(layout.signals.map(({ description }) => description));
     const annotators = annotationFiles(
       headerPath,
       layout.signals.map(({ fileName }) => fileName),
     );
+    if (layout.fault && !options.allowMissingSignals) {
+      throw new Fault(layout.fault.message + beatsHint(annotators, frameHz));
+    }
+
+    const frames = framesOf(layout.stretches);
+    const gaps = layout.stretches.filter(({ signals }) => ![...signals.values()].some(({ path }) => path));
+    // A database of beats alone states no length.
+    const durationS = frames === 0 && options.allowMissingSignals ? annotatedS(annotators, frameHz) : frames / frameHz;
+    checkExtent(basename(headerPath), {
+      samplingHz: frameHz * Math.max(1, ...layout.signals.map(({ samplesAFrame }) => samplesAFrame)),
+      durationS,
+      gapsS: layout.fault || layout.signals.length === 0 ? 0 : framesOf(gaps) / frameHz,
+    });
+    const unreadable = layout.fault || options.allowMissingSignals ? [] : faultWarnings(layout);
+    const warnings = [...new Set([...header.warnings, ...layout.warnings, ...unreadable])];
+    const names = uniqueSignalNames(layout.signals.map(({ description }) => description));
     return {
       name,
       signals: layout.signals.map(({ units, samplesAFrame }, index) => ({
@@ -47,7 +53,7 @@ export function openWfdb(path: string, options: Omit<OpenOptions, 'samplingHz'> 
         samplingHz: frameHz * samplesAFrame,
         length: frames * samplesAFrame,
       })),
-      durationS: frames / frameHz,
+      durationS,
       metadata: parseMetadata(layout.comments),
       warnings,
       annotators: [...annotators.keys()],
@@ -55,6 +61,11 @@ export function openWfdb(path: string, options: Omit<OpenOptions, 'samplingHz'> 
       readSignal: (index) => readSignal(name, layout, index, warnings),
     };
   });
+}
+
+function faultWarnings({ stretches }: Layout): string[] {
+  const faults = stretches.flatMap(({ signals }) => [...signals.values()].flatMap(({ fault }) => fault ?? []));
+  return faults.map(({ message }) => `Some signals cannot be read: ${message}`);
 }
 
 function naming<Result>(record: string, work: () => Result): Promise<Result> {

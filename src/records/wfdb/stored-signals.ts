@@ -25,7 +25,7 @@ export interface StoredRecord {
   readonly signals: readonly StoredSignal[];
   readonly frames: number;
   readonly warnings: readonly string[];
-  /** Set if no signal file can be read. Where only some cannot, their signals have the fault, and a warning says so. */
+  /** Set if no signal file can be read. Where only some cannot, their signals have the fault. */
   readonly fault: Fault | undefined;
 }
 
@@ -72,7 +72,6 @@ export function storedSignals(header: Header, headerPath: string, root: string, 
     }
   }
   const fault = lengths.length === 0 ? faults.at(0) : undefined;
-  if (!fault) warnings.push(...faults.map(({ message }) => `Some signals cannot be read: ${message}`));
   const shortest = lengths.length > 0 ? Math.min(...lengths) : 0;
   if (frames === undefined && Math.max(...lengths) > shortest + 2) {
     warnings.push(`The signal files differ in length, so only their first ${withCommas(shortest)} frames are read.`);

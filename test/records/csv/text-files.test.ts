@@ -93,7 +93,7 @@ it.each(
     prose: '"Sampling rate: 250 Hz\n\nThe ECG of 12 people, 3 of them twice.\n',
     'a small table in prose': 'Leads used\n\nrecord ECG age\n100 2 69\n101 2 75\n102 1 84\n',
     checksums: lines('', 2000, (i) => `${i.toString(16).padStart(32, 'a')}  rec${i}.dat`),
-    'intervals between beats': series(2000, (i) => 0.8 + (i % 7) / 100).join('\n'),
+    'intervals between breaths': series(2000, (i) => 3.8 + (i % 7) / 10).join('\n'),
     'a page': '<html><body>Notes',
     bytes: Buffer.from([1, 2, 3, 4, 0, 0, 5]),
   }),

@@ -34,7 +34,7 @@ describe("an Empatica's", () => {
     ['renamed.csv', 'skin conductance or skin temperature', empatica(2000, { rate: '4.000000' })],
     ['HR.csv', 'heart rate', empatica(2000, { rate: '1.000000' })],
     ['HR.csv', 'heart rate', empatica(0, { rate: '1.000000' })],
-    ['IBI.csv', 'beat intervals', lines('1644231372.000000, IBI', 2000, (i) => `${i + 0.5},0.75`)],
+    ['IBI.csv', 'found no beats', '1644231372.000000, IBI\n'],
     ['IBI.csv', 'it is empty', ''],
     ['tags.csv', 'event marks', '1644231400.12\n1644231500.50\n'],
     ['tags_S02.csv', 'it is empty', ''],

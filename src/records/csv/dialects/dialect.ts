@@ -31,3 +31,17 @@ export type GapFinder = (row: RowScanner) => number | undefined;
 
 /** Reads a file's first lines. Undefined if another program wrote them; a `Fault` if this one did and they are broken. */
 export type Dialect = (lines: readonly string[], path: string, options: OpenOptions) => ProgramHeader | undefined;
+
+/** What a device's header says about the beat intervals below it. Nothing else in the header is kept, or ever shown. */
+export interface IntervalsHeader {
+  /** Counting from 1. */
+  readonly firstDataLine: number;
+  readonly intervals: ProgramSignal;
+  /** The seconds in the unit of the intervals. */
+  readonly unitS: number;
+  /** The time of each since the start of the recording. */
+  readonly clock?: ProgramSignal;
+}
+
+/** As a `Dialect`, for a file of beat intervals. */
+export type IntervalsDialect = (lines: readonly string[], path: string) => IntervalsHeader | undefined;

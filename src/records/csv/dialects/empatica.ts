@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import { wordsOf } from '../../name-words.js';
 import { parseCell } from '../parse-cell.js';
 import { isClockTime } from '../parse-clock.js';
-import type { Dialect } from './dialect.js';
+import type { Dialect, IntervalsDialect } from './dialect.js';
 
 interface Sensor {
   /** Its file's name, in lower case. */
@@ -35,6 +35,18 @@ export const empatica: Dialect = (lines, path) => {
   return { firstDataLine, samplingHz, signals: [{ name: 'BVP', units: '', cell: 0 }], width: 1 };
 };
 
+/** Line 1 of `IBI.csv` is the start and `IBI`. A row is the time of a beat since then, and the interval before it. */
+export const empaticaIntervals: IntervalsDialect = (lines) => {
+  const startAt = firstNumberAt(lines);
+  if (!/^[^a-df-z]+IBI\W*$/i.test((lines[startAt] ?? '').slice(0, MOST_LINE_CHARACTERS))) return undefined;
+  return {
+    firstDataLine: startAt + 2,
+    intervals: { name: 'IBI', units: 's', cell: 1 },
+    unitS: 1,
+    clock: { name: 'time', units: 's', cell: 0 },
+  };
+};
+
 /** Why a file of a session is no recording, if it is one of those beside the pulse signal. They may be empty. */
 export function besideEmpaticaPulse(lines: readonly string[], file: string): string | undefined {
   const filled = lines.filter(isFilled);
@@ -42,11 +54,10 @@ export function besideEmpaticaPulse(lines: readonly string[], file: string): str
   if (filled.length === 0) {
     return MAY_BE_EMPTY.test(words.join(' ')) ? "it is empty, as an Empatica's other files may be." : undefined;
   }
-  const holding = (contents: string): string => `it holds an Empatica's ${contents}. The pulse signal is in BVP.csv.`;
+  const holding = (contents: string): string =>
+    `it holds an Empatica's ${contents}. The pulse signal is in BVP.csv, and the beat intervals are in IBI.csv.`;
   const sensors = headerOf(lines, file)?.sensors;
   if (sensors) return sensors[0] === BVP ? undefined : holding(sensors.map(({ holds }) => holds).join(' or '));
-  const first = lines[firstNumberAt(lines)] ?? '';
-  if (/^[^a-df-z]+IBI\W*$/i.test(first.slice(0, MOST_LINE_CHARACTERS))) return holding('beat intervals');
   const isTag = (line: string): boolean => cellsOf(line, SEPARATORS[0]).every(isStart);
   return words.includes('tags') && filled.every(isTag) ? holding('event marks') : undefined;
 }

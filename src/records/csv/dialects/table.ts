@@ -1,10 +1,11 @@
 import { acqKnowledge } from './acqknowledge.js';
 import { appleHealth } from './apple-health.js';
 import { bids } from './bids.js';
-import type { Dialect } from './dialect.js';
-import { empatica } from './empatica.js';
+import type { Dialect, IntervalsDialect } from './dialect.js';
+import { empatica, empaticaIntervals } from './empatica.js';
 import { labChart } from './labchart.js';
 import { openSignals } from './opensignals.js';
+import { polarHrm } from './polar-hrm.js';
 
 const DIALECTS: readonly Dialect[] = [bids, labChart, acqKnowledge, openSignals, appleHealth, empatica];
 
@@ -16,3 +17,7 @@ export const programHeader: Dialect = (lines, path, options) => {
   }
   return undefined;
 };
+
+/** The header of whichever known device wrote a file of beat intervals. */
+export const intervalsHeader: IntervalsDialect = (lines, path) =>
+  polarHrm(lines, path) ?? empaticaIntervals(lines, path);

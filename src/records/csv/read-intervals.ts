@@ -1,0 +1,109 @@
+import { basename } from 'node:path';
+import { median } from '../../dsp/statistics.js';
+import { intervalsRecording, rolesFlag } from '../intervals/intervals-recording.js';
+import { JUDGED_VALUES } from '../intervals/resembles-waveform.js';
+import { checkIntervalCount, LONGEST_USUAL_S, type WrittenIntervals } from '../intervals/written-intervals.js';
+import type { OpenOptions, Recording } from '../recording.js';
+import { assignedRole } from '../roles.js';
+import { secondsInNearestUnit } from '../time-units.js';
+import { unitSeconds } from './column-names.js';
+import type { ColumnStore } from './column-store.js';
+import { doubtAbout } from './doubt-intervals.js';
+import type { IntervalColumns } from './interval-columns.js';
+import { flagRuleOf, namesBeatTimes, namesIntervals } from './interval-names.js';
+import { readBody } from './read-body.js';
+
+/** The pace of a clock is judged over this many rows, which evens out batches. */
+const SPAN_ROWS = 8;
+/** A clock that is the only sign of beats must keep their pace within this share. */
+const SAME_PACE = 0.05;
+/** Beats further apart than this have a dropout between them, and no interval. */
+const LONGEST_INTERVAL_S = 2 * LONGEST_USUAL_S;
+/** Stamps that begin by this time count from the start of the recording. Later ones count from their first. */
+const LATEST_FIRST_S = 60;
+
+/** Why a table that may hold beats is not read as such. The sentence is empty if it plainly holds none. */
+export interface Doubt {
+  readonly doubt: string;
+}
+
+/** Reads a table that has a row for each beat. */
+export async function readIntervals(
+  path: string,
+  columns: IntervalColumns,
+  options: OpenOptions & { readonly name: string },
+): Promise<Recording | Doubt> {
+  const { layout, beats, clock, flags, evidence, roleName, unitS } = columns;
+  const file = basename(path);
+  const warnings: string[] = [];
+  const signals = [beats, ...flags, ...(clock ? [clock] : [])];
+  const [store] = (await readBody(path, { ...layout, parts: [{ times: [], signals }] }, warnings)).stores;
+  const other = doubtAbout(columns, wholeColumn(store, 0, JUDGED_VALUES), file);
+  if (other) {
+    return { doubt: `Its numbers may be ${other}. If they are a heart's beats, say so: ${rolesFlag(roleName)}.` };
+  }
+  checkIntervalCount(store.rows);
+
+  const values = wholeColumn(store, 0);
+  const isFlagged = new Uint8Array(store.rows);
+  flags.forEach((flag, i) => {
+    const marks = wholeColumn(store, 1 + i);
+    const isBad = flagRuleOf(flag)?.(marks);
+    marks.forEach((mark, row) => (isFlagged[row] |= Number(isBad?.(mark))));
+  });
+  // Any other heading may be a title, with a person's name in it.
+  const name = namesIntervals(beats) || namesBeatTimes(beats) || evidence === 'role' ? beats.name || 'RR' : 'RR';
+  let written: WrittenIntervals = { name, intervalS: values.map((value) => value * unitS), isFlagged };
+  if (columns.areTimes) written = { name, ...betweenBeats(values, unitS, isFlagged) };
+  else if (clock) {
+    const stamps = wholeColumn(store, signals.length - 1);
+    const pace = paceOf(stamps, written.intervalS);
+    const clockUnitS = clock.kind === 'clock' ? 1 : (unitSeconds(clock) ?? secondsInNearestUnit(pace));
+    if (evidence === 'numbers' && !(Math.abs(pace * clockUnitS - 1) < SAME_PACE)) return { doubt: '' };
+    const start = columns.startsAtZero ? 0 : startOf(stamps, clockUnitS);
+    written = { ...written, stampS: stamps.map((stamp) => (stamp - start) * clockUnitS) };
+  }
+  const role = evidence === 'role' ? 'intervals' : assignedRole(name, options.roles);
+  return intervalsRecording(written, { record: options.name, file, role, roleName, warnings });
+}
+
+function wholeColumn(store: ColumnStore, column: number, mostRows = Infinity): Float64Array {
+  const values = new Float64Array(Math.min(store.rows, mostRows));
+  let filled = 0;
+  for (const block of store.read(column)) {
+    if (filled >= values.length) break;
+    values.set(block.subarray(0, values.length - filled), filled);
+    filled += block.length;
+  }
+  return values;
+}
+
+/** The intervals between the times of beats. A bad beat spoils the one before it and the one after. */
+function betweenBeats(times: Float64Array, unitS: number, isBad: Uint8Array): Omit<WrittenIntervals, 'name'> {
+  const start = startOf(times, unitS);
+  const timeS = times.map((time) => (time - start) * unitS);
+  const stampS = timeS.subarray(1);
+  return {
+    intervalS: stampS.map((time, i) => (time - timeS[i] <= LONGEST_INTERVAL_S ? time - timeS[i] : NaN)),
+    stampS,
+    isFlagged: isBad.subarray(1).map((bad, i) => bad | isBad[i]),
+  };
+}
+
+/** The stamp that is time 0. */
+function startOf(stamps: Float64Array, unitS: number): number {
+  const first = stamps.find(Number.isFinite) ?? 0;
+  return first >= 0 && first * unitS <= LATEST_FIRST_S ? 0 : first;
+}
+
+/** How far the stamps usually rise in a second of intervals. */
+function paceOf(stamps: Float64Array, intervalS: Float64Array): number {
+  const paces: number[] = [];
+  for (let row = 0, from = -1, sumS = 0; row < stamps.length; row++) {
+    sumS += intervalS[row] || 0;
+    if (Number.isNaN(stamps[row]) || (from >= 0 && (row - from < SPAN_ROWS || stamps[row] === stamps[from]))) continue;
+    if (from >= 0) paces.push((stamps[row] - stamps[from]) / sumS);
+    [from, sumS] = [row, 0];
+  }
+  return median(paces);
+}
