@@ -4,7 +4,7 @@ import { signOfAveraging } from '../intervals/averaged-rate.js';
 import { resemblesWaveform } from '../intervals/resembles-waveform.js';
 import { wordsOf } from '../name-words.js';
 import { unitSeconds } from './column-names.js';
-import type { IntervalColumns } from './interval-columns.js';
+import { type IntervalColumns, isVague } from './interval-columns.js';
 import { mentionsIntervals } from './interval-names.js';
 
 /** A slower series with no heading may as well be breaths: 45 a minute. */
@@ -16,6 +16,7 @@ const MOST_SAMPLES = 1e11;
 export function doubtAbout(columns: IntervalColumns, values: Float64Array, file: string): string | undefined {
   const { beats, areTimes, unitS, evidence } = columns;
   if (evidence === 'role') return undefined;
+  if (evidence === 'numbers' && !isVague(beats)) return 'what their heading says';
   const stem = file.replace(/\.\w+(\.gz)?$/i, '');
   if (!areTimes) {
     if (evidence === 'heading' || columns.clock) return undefined;

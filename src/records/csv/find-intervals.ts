@@ -25,7 +25,8 @@ export function findIntervals(file: string, head: Head, options: OpenOptions): I
   };
   // One column with decimal commas looks like two, or like one with a few cells too many.
   const later = head.rows.slice(head.rows.length >> 1);
-  const mayBeOneColumn = head.delimiter === ',' && later.every(({ cells }) => /^(\d+|[^,]+:\d\d)(,\d+)?$/.test(cells.join()));
+  const mayBeOneColumn =
+    head.delimiter === ',' && later.every(({ cells }) => /^(\d+|[^,]+:\d\d)(,\d+)?$/.test(cells.join()));
   const hasTwoHeadings = head.rows.some(({ cells }) => cells.length > 1 && cells.every((cell) => /^\D/.test(cell)));
   return read(head) ?? (mayBeOneColumn && !hasTwoHeadings ? read(withCommasJoined(head, 0)) : undefined);
 }
@@ -38,7 +39,15 @@ export function deviceIntervals(header: IntervalsHeader, head: Head, { roles }: 
     (column) => ({ ...column, kind: 'number' as const }),
   );
   return {
-    layout: { delimiter: head.delimiter, firstDataLine, hasOwnHeader: true, width: Infinity, columns, parts: [], statedHz: [] },
+    layout: {
+      delimiter: head.delimiter,
+      firstDataLine,
+      hasOwnHeader: true,
+      width: Infinity,
+      columns,
+      parts: [],
+      statedHz: [],
+    },
     rows: head.rows,
     beats: columns[0],
     areTimes: false,

@@ -1,6 +1,6 @@
 import { median } from '../../dsp/statistics.js';
 import { guessRoles } from '../channel-sets.js';
-import { asWaveform, isNumeric } from '../guess-role.js';
+import { asWaveform, isNumeric, namesSignal } from '../guess-role.js';
 import { isUsualInterval } from '../intervals/written-intervals.js';
 import type { OpenOptions, Role } from '../recording.js';
 import { assignedRoles } from '../roles.js';
@@ -27,6 +27,7 @@ export interface IntervalColumns {
   readonly evidence: 'role' | 'heading' | 'numbers';
   /** As `--roles` knows it. */
   readonly roleName: string;
+  /** One that is not named as the time counts only if it keeps the pace of the beats. */
   readonly clock?: Column;
   /** Whether the clock counts from the start of the recording, and not from some other time. */
   readonly startsAtZero?: boolean;
@@ -56,7 +57,11 @@ export function intervalColumns(
     roles,
   );
   const valuesOf = (column: Column): number[] => firstValues(column, rows);
-  const isCount = (column: Column): boolean => stepsOf(valuesOf(column)).every((step) => step === 1);
+  // Row numbers skip where rows were taken out.
+  const isCount = (column: Column): boolean => {
+    const steps = stepsOf(valuesOf(column));
+    return steps.every(Number.isInteger) && steps.filter((step) => step === 1).length >= 0.8 * steps.length;
+  };
 
   const found = (beats: Column, evidence: IntervalColumns['evidence']): IntervalColumns | undefined => {
     const values = valuesOf(beats);
@@ -65,7 +70,7 @@ export function intervalColumns(
     if (unitS === undefined) return undefined;
     const others = numeric.filter((column) => column !== beats);
     const named = times.find(({ cell }) => cell !== beats.cell);
-    const unnamed = others.find((column) => column.name === '' && rises(valuesOf(column), 0) && !isCount(column));
+    const rising = others.find((column) => !isCount(column) && !flagRuleOf(column) && rises(valuesOf(column), 0));
     const flags = layout.columns.filter(flagRuleOf);
     const roleName = names[ordered.indexOf(beats)];
     return {
@@ -77,7 +82,7 @@ export function intervalColumns(
       evidence,
       roleName,
       flags,
-      clock: areTimes ? undefined : (named ?? unnamed),
+      clock: areTimes ? undefined : (named ?? rising),
     };
   };
 
@@ -107,9 +112,20 @@ export function intervalColumns(
   const filled = layout.columns.filter((column) => cellsOf(rows, column.cell).some(Boolean));
   const [last, ...before] = filled.filter((column) => !isCount(column) || column.kind === 'text').reverse();
   if (!open.includes(last) || before.length > 1 || headed.includes(last)) return undefined;
-  const isVague = saysNothing(last.name) || mentionsIntervals(last.name) || timeHeading(last) !== undefined;
-  const byNumbers = isVague ? found(last, 'numbers') : undefined;
+  const isOtherKind = namesSignal(last.name) && !isVague(last);
+  const byNumbers = isOtherKind ? undefined : found(last, 'numbers');
   return before.every(({ cell }) => cell === byNumbers?.clock?.cell) ? byNumbers : undefined;
+}
+
+/** Whether a heading leaves open what its column holds, or is a title, and no heading at all. */
+export function isVague(column: Column): boolean {
+  const { name } = column;
+  return (
+    saysNothing(name) ||
+    mentionsIntervals(name) ||
+    timeHeading(column) !== undefined ||
+    (/^sep=|\S \S/.test(name) && !namesSignal(name))
+  );
 }
 
 /** The numbers of a column in the first rows. */

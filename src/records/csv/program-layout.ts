@@ -26,5 +26,14 @@ export function programLayout(program: ProgramHeader, head: Head): TableLayout {
   }
   const columns = describeColumns(signals, rows, delimiter).map((column) => ({ ...column, kind: 'number' as const }));
   const parts = [{ times: [], signals: columns }];
-  return { delimiter, firstDataLine, hasOwnHeader: true, width: width ?? Infinity, columns, parts, program, statedHz: [] };
+  return {
+    delimiter,
+    firstDataLine,
+    hasOwnHeader: true,
+    width: width ?? Infinity,
+    columns,
+    parts,
+    program,
+    statedHz: [],
+  };
 }

@@ -1,17 +1,21 @@
 import { basename } from 'node:path';
 import { median } from '../../dsp/statistics.js';
-import { intervalsRecording, rolesFlag } from '../intervals/intervals-recording.js';
+import { assembleIntervals, rolesFlag } from '../intervals/assemble-intervals.js';
 import { JUDGED_VALUES } from '../intervals/resembles-waveform.js';
 import { checkIntervalCount, LONGEST_USUAL_S, type WrittenIntervals } from '../intervals/written-intervals.js';
 import type { OpenOptions, Recording } from '../recording.js';
 import { assignedRole } from '../roles.js';
 import { secondsInNearestUnit } from '../time-units.js';
-import { unitSeconds } from './column-names.js';
+import { timeHeading, unitSeconds } from './column-names.js';
 import type { ColumnStore } from './column-store.js';
+import type { Column } from './columns.js';
 import { doubtAbout } from './doubt-intervals.js';
-import type { IntervalColumns } from './interval-columns.js';
+import { firstValues, type IntervalColumns } from './interval-columns.js';
 import { flagRuleOf, namesBeatTimes, namesIntervals } from './interval-names.js';
+import { saysNothing } from './looks-like-recording.js';
 import { readBody } from './read-body.js';
+import type { TimeColumn } from './table-layout.js';
+import type { TextRow } from './text-rows.js';
 
 /** The pace of a clock is judged over this many rows, which evens out batches. */
 const SPAN_ROWS = 8;
@@ -33,11 +37,15 @@ export async function readIntervals(
   columns: IntervalColumns,
   options: OpenOptions & { readonly name: string },
 ): Promise<Recording | Doubt> {
-  const { layout, beats, clock, flags, evidence, roleName, unitS } = columns;
+  const { layout, beats, clock, flags, evidence, unitS } = columns;
   const file = basename(path);
   const warnings: string[] = [];
-  const signals = [beats, ...flags, ...(clock ? [clock] : [])];
-  const [store] = (await readBody(path, { ...layout, parts: [{ times: [], signals }] }, warnings)).stores;
+  const signals = [beats, ...flags];
+  const times = clock ? [asTime(clock, columns.rows)] : [];
+  const [store] = (await readBody(path, { ...layout, parts: [{ times, signals }] }, warnings)).stores;
+  // A heading that is not known may be a person's name.
+  const isKnown = evidence === 'role' || beats.name === '' || namesIntervals(beats) || namesBeatTimes(beats);
+  const roleName = isKnown || saysNothing(beats.name) || timeHeading(beats) ? columns.roleName : 'HEADING';
   const other = doubtAbout(columns, wholeColumn(store, 0, JUDGED_VALUES), file);
   if (other) {
     return { doubt: `Its numbers may be ${other}. If they are a heart's beats, say so: ${rolesFlag(roleName)}.` };
@@ -51,20 +59,26 @@ export async function readIntervals(
     const isBad = flagRuleOf(flag)?.(marks);
     marks.forEach((mark, row) => (isFlagged[row] |= Number(isBad?.(mark))));
   });
-  // Any other heading may be a title, with a person's name in it.
-  const name = namesIntervals(beats) || namesBeatTimes(beats) || evidence === 'role' ? beats.name || 'RR' : 'RR';
+  const name = (isKnown && beats.name) || 'RR';
   let written: WrittenIntervals = { name, intervalS: values.map((value) => value * unitS), isFlagged };
   if (columns.areTimes) written = { name, ...betweenBeats(values, unitS, isFlagged) };
   else if (clock) {
-    const stamps = wholeColumn(store, signals.length - 1);
+    const stamps = wholeColumn(store, signals.length);
     const pace = paceOf(stamps, written.intervalS);
     const clockUnitS = clock.kind === 'clock' ? 1 : (unitSeconds(clock) ?? secondsInNearestUnit(pace));
-    if (evidence === 'numbers' && !(Math.abs(pace * clockUnitS - 1) < SAME_PACE)) return { doubt: '' };
+    const keepsPace = Math.abs(pace * clockUnitS - 1) < SAME_PACE;
+    if (evidence === 'numbers' && !keepsPace) return { doubt: '' };
     const start = columns.startsAtZero ? 0 : startOf(stamps, clockUnitS);
-    written = { ...written, stampS: stamps.map((stamp) => (stamp - start) * clockUnitS) };
+    const isTime = keepsPace || clock.kind === 'clock' || timeHeading(clock) !== undefined;
+    if (isTime) written = { ...written, stampS: stamps.map((stamp) => (stamp - start) * clockUnitS) };
   }
   const role = evidence === 'role' ? 'intervals' : assignedRole(name, options.roles);
-  return intervalsRecording(written, { record: options.name, file, role, roleName, warnings });
+  return assembleIntervals(written, { record: options.name, file, role, roleName, warnings });
+}
+
+/** A row with no stamp, such as one of totals, is left out, unless the table stamps only some rows. */
+function asTime(clock: Column, rows: readonly TextRow[]): TimeColumn {
+  return { ...clock, unitS: undefined, step: NaN, isSparse: firstValues(clock, rows).length < 0.9 * rows.length };
 }
 
 function wholeColumn(store: ColumnStore, column: number, mostRows = Infinity): Float64Array {

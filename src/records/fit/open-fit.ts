@@ -2,7 +2,7 @@ import { basename, parse } from 'node:path';
 import { RecordSkipped } from '../../errors.js';
 import { forRecord } from '../fault.js';
 import { IMPOSTOR_BYTES } from '../impostor.js';
-import { intervalsRecording } from '../intervals/intervals-recording.js';
+import { assembleIntervals } from '../intervals/assemble-intervals.js';
 import { AVERAGED_RATE, NotIntervals } from '../intervals/written-intervals.js';
 import { MOST_FIT_BYTES } from '../limits.js';
 import { readPart, readWhole, refuseImpostor } from '../read-file.js';
@@ -28,7 +28,7 @@ export function openFit(path: string, options: OpenOptions = {}): Recording {
       );
     }
     const role = assignedRole(written.name, options.roles);
-    return intervalsRecording(written, { record, file, role, roleName: written.name, warnings });
+    return assembleIntervals(written, { record, file, role, roleName: written.name, warnings });
   } catch (error) {
     if (!(error instanceof NotIntervals)) throw forRecord(record, error);
     throw new RecordSkipped(record, `${file} is not taken for a recording: ${error.message}`);

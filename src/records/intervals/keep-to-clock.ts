@@ -58,4 +58,3 @@ function stampsAtEnds(intervalS: Float64Array, stampS: Float64Array): Float64Arr
   const marksStarts = matches(1) > Math.max(matches(0), stampS.length / 2);
   return marksStarts ? stampS.map((stamp, i) => stamp + intervalS[i]) : stampS;
 }
-

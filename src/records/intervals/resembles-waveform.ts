@@ -12,8 +12,15 @@ const LEAST_VARIATION = 0.01;
 // These were set on the ECGs and PPGs of twelve databases at 25 Hz to 1 kHz, and on the beats of five.
 const MOST_REGULAR_SHARE = 0.35;
 const MOST_CREST_FACTOR = 6.5;
+/** Paced breathing is regular too, but has no upstroke. */
+const LEAST_PULSE_CREST_FACTOR = 2.9;
+/** Of each value with the next. Breathing keeps that of most intervals lower, however smooth their slow waves are. */
+const LEAST_SAMPLE_CORRELATION = 0.9;
 /** Successive slopes go together within a QRS complex. Around a missed or an ectopic beat they are opposed. */
 const LEAST_QRS_SMOOTHNESS = 0.1;
+/** Lower spikes count too if they are smoother, and on a steadier baseline than a heart's rate has. */
+const BLUNT_QRS = { crestFactor: 4, smoothness: 0.4, wander: 0.6 };
+const BASELINE_VALUES = 100;
 /** By the number of times that the values were halved. The slowest breath spans about 20 beats. */
 const MOST_SMOOTHNESS = [1, 1, 0.45, 0.3];
 /** Steep slopes that are closer than this belong to one beat. */
@@ -24,6 +31,8 @@ interface Slopes {
   readonly smoothness: number;
   /** The steepest slopes over the mean one. */
   readonly crestFactor: number;
+  /** The spread of the baseline over that of the values. */
+  readonly wander: number;
   /** The bursts of steep slopes, and the share of them that follow at the same distance as the one before. */
   readonly bursts: number;
   readonly regularShare: number;
@@ -38,14 +47,18 @@ export function resemblesWaveform(numbers: Float64Array): boolean {
   let values: Float64Array = numbers.subarray(0, JUDGED_VALUES).filter(Number.isFinite);
   if (values.every((value) => value === values[0])) return true;
   if (values.length >= LEAST_VALUES && standardDeviation(values) < LEAST_VARIATION * mean(values)) return true;
+  const isOversampled = correlation(values.subarray(1), values.subarray(0, -1)) > LEAST_SAMPLE_CORRELATION;
   for (let halvings = 0; values.length >= LEAST_VALUES; halvings++, values = halved(values)) {
-    const blocks = blocksOf(values).map(slopesOf);
+    const blocks = blocksOf(values, BLOCK_VALUES).map(slopesOf);
     const usual = (key: keyof Slopes): number => median(blocks.map((block) => block[key]));
     // Among few bursts, more are regular by chance.
     const chance = 0.5 / Math.sqrt(blocks.length * usual('bursts'));
-    if (usual('regularShare') > MOST_REGULAR_SHARE + chance) return true;
+    const isRegular = usual('regularShare') > MOST_REGULAR_SHARE + chance;
+    if (isRegular && usual('crestFactor') > LEAST_PULSE_CREST_FACTOR) return true;
     if (usual('crestFactor') > MOST_CREST_FACTOR && usual('smoothness') > LEAST_QRS_SMOOTHNESS) return true;
-    if (usual('smoothness') > (MOST_SMOOTHNESS[halvings] ?? 1)) return true;
+    const isBlunt = usual('crestFactor') > BLUNT_QRS.crestFactor && usual('smoothness') > BLUNT_QRS.smoothness;
+    if (halvings === 0 && isBlunt && usual('wander') < BLUNT_QRS.wander) return true;
+    if (isOversampled && usual('smoothness') > (MOST_SMOOTHNESS[halvings] ?? 1)) return true;
   }
   return false;
 }
@@ -61,13 +74,14 @@ function slopesOf(values: Float64Array): Slopes {
   return {
     smoothness: correlation(slopes.subarray(1), slopes.subarray(0, -1)),
     crestFactor: steepest / mean(sizes),
+    wander: standardDeviation(blocksOf(values, BASELINE_VALUES).map(mean)) / standardDeviation(values),
     bursts: distances.length,
     regularShare: regular.length / (distances.length + 3),
   };
 }
 
-function blocksOf(values: Float64Array): Float64Array[] {
-  const count = Math.ceil(values.length / BLOCK_VALUES);
+function blocksOf(values: Float64Array, mostValues: number): Float64Array[] {
+  const count = Math.ceil(values.length / mostValues);
   const length = Math.floor(values.length / count);
   return Array.from({ length: count }, (_, block) => values.subarray(block * length, (block + 1) * length));
 }

@@ -5,7 +5,7 @@ import { findFile, foldName } from '../folder-listing.js';
 import type { Annotations, OpenOptions, Recording } from '../recording.js';
 import { uniqueSignalNames } from '../signal-names.js';
 import { annotationFiles, readAnnotationFile } from './annotation-files.js';
-import { annotatedS, beatsHint } from './without-signals.js';
+import { beatsHint } from './beats-hint.js';
 import { Fault, forRecord } from '../fault.js';
 import { framesOf, type Layout, ordinaryLayout } from './layout.js';
 import { missingSamples } from '../missing-samples.js';
@@ -35,11 +35,9 @@ export function openWfdb(path: string, options: Omit<OpenOptions, 'samplingHz'> 
 
     const frames = framesOf(layout.stretches);
     const gaps = layout.stretches.filter(({ signals }) => ![...signals.values()].some(({ path }) => path));
-    // A database of beats alone states no length.
-    const durationS = frames === 0 && options.allowMissingSignals ? annotatedS(annotators, frameHz) : frames / frameHz;
     checkExtent(basename(headerPath), {
       samplingHz: frameHz * Math.max(1, ...layout.signals.map(({ samplesAFrame }) => samplesAFrame)),
-      durationS,
+      durationS: frames / frameHz,
       gapsS: layout.fault || layout.signals.length === 0 ? 0 : framesOf(gaps) / frameHz,
     });
     const unreadable = layout.fault || options.allowMissingSignals ? [] : faultWarnings(layout);
@@ -53,7 +51,7 @@ export function openWfdb(path: string, options: Omit<OpenOptions, 'samplingHz'> 
         samplingHz: frameHz * samplesAFrame,
         length: frames * samplesAFrame,
       })),
-      durationS,
+      durationS: frames / frameHz,
       metadata: parseMetadata(layout.comments),
       warnings,
       annotators: [...annotators.keys()],

@@ -93,8 +93,7 @@ describe('a WFDB record without its signal files', () => {
   it.each([
     [{ 'r.hea': 'r 1 100 30000\nr.dat 16' }, 300],
     [{ 'r.hea': 'r 2 100 30000\nr.dat 16\ns.dat 16', 's.dat': format16(series(30_000, () => 0)) }, 300],
-    [{ 'r.hea': 'r 1 100\nr.dat 16' }, timesOf(BEATS).at(-1) / 1000],
-    [{ 'r.hea': 'r 0 128 0' }, timesOf(BEATS).at(-1) / 1000],
+    [{ 'r.hea': 'r 0 128 0' }, 0],
   ])('opens with no warning where that is allowed (%#)', async (files, durationS) => {
     const recording = await openRecord(await withBeats(files), { allowMissingSignals: true });
     expect(recording).toMatchObject({ durationS, warnings: [], annotators: ['apn', 'qrs'] });

@@ -73,6 +73,29 @@ it.each([
   }
 });
 
+it('a row of totals is left out, and row numbers that skip are no clock', async () => {
+  const totalled = await open(
+    'a.csv',
+    `${timed('date,rr', (time, interval) => `${isoTime(time)},${interval}`)}Total,${TIMES.at(-1)}`,
+  );
+  expect(milliseconds(totalled.intervals.intervalS)).toEqual(BEATS);
+  expect(totalled.warnings).toEqual([expect.stringContaining('no readable time')]);
+  const numbered = await open(
+    'a.csv',
+    timed(',RR', (_, interval, i) => `${i + (i >> 5)},${interval}`),
+  );
+  expect(milliseconds(numbered.intervals.timeS)).toEqual(TIMES);
+});
+
+it('a day of intervals with no heading is read, however regular its rhythms', async () => {
+  expect((await open('a.txt', heartbeats(100_000).join('\n'))).intervals.timeS).toHaveLength(100_000);
+});
+
+it('an unknown heading needs a role, and is not quoted', async () => {
+  const text = table('Wilhelmina', BEATS, String);
+  await expect(open('a.csv', text)).rejects.toThrow(/^(?!.*Wilhelmina).*--roles HEADING=intervals/);
+});
+
 it('a title above the numbers is not kept', async () => {
   const recording = await open('a.csv', table(`RR intervals of ${PERSON}`, BEATS, String));
   expect([recording.intervals.name, recording.intervals.intervalS.length]).toEqual(['RR', 300]);

@@ -17,7 +17,7 @@ export interface IntervalsSource {
 }
 
 /** The recording of a file of intervals in any format. It checks the limits, and refuses an averaged heart rate. */
-export function intervalsRecording(written: WrittenIntervals, source: IntervalsSource): Recording {
+export function assembleIntervals(written: WrittenIntervals, source: IntervalsSource): Recording {
   const { record, file, role, roleName, warnings } = source;
   if (role !== undefined && role !== 'intervals') {
     throw new NotIntervals(`its intervals have the role ${role}. To analyse them, take ${roleName} out of --roles.`);
