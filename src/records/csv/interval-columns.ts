@@ -6,6 +6,7 @@ import type { OpenOptions, Role } from '../recording.js';
 import { assignedRoles } from '../roles.js';
 import { uniqueSignalNames } from '../signal-names.js';
 import { secondsInDateUnit } from '../time-units.js';
+import { clockPace } from './clock-pace.js';
 import { timeHeading, unitSeconds } from './column-names.js';
 import { cellReader, cellsOf, type Column } from './columns.js';
 import { flagRuleOf, mentionsIntervals, namesBeatTimes, namesIntervals } from './interval-names.js';
@@ -71,19 +72,14 @@ export function intervalColumns(
     const others = numeric.filter((column) => column !== beats);
     const named = times.find(({ cell }) => cell !== beats.cell);
     const rising = others.find((column) => !isCount(column) && !flagRuleOf(column) && rises(valuesOf(column), 0));
+    const clock = areTimes ? undefined : (named ?? rising);
+    if (clock && evidence === 'numbers') {
+      const intervalS = valuesByRow(beats, rows).map((value) => value * unitS);
+      if (!clockPace(clock, valuesByRow(clock, rows), intervalS).keepsPace) return undefined;
+    }
     const flags = layout.columns.filter(flagRuleOf);
     const roleName = names[ordered.indexOf(beats)];
-    return {
-      layout,
-      rows,
-      beats,
-      areTimes,
-      unitS,
-      evidence,
-      roleName,
-      flags,
-      clock: areTimes ? undefined : (named ?? rising),
-    };
+    return { layout, rows, beats, areTimes, unitS, evidence, roleName, flags, clock };
   };
 
   const chosen = assigned.indexOf('intervals');
@@ -130,10 +126,13 @@ export function isVague(column: Column): boolean {
 
 /** The numbers of a column in the first rows. */
 export function firstValues(column: Column, rows: readonly TextRow[]): number[] {
+  return Array.from(valuesByRow(column, rows)).filter(Number.isFinite);
+}
+
+/** The same, with NaN for a row that has none. */
+export function valuesByRow(column: Column, rows: readonly TextRow[]): Float64Array {
   const read = cellReader(column);
-  return cellsOf(rows, column.cell)
-    .map((cell) => read(cell) ?? NaN)
-    .filter(Number.isFinite);
+  return Float64Array.from(cellsOf(rows, column.cell), (cell) => read(cell) ?? NaN);
 }
 
 function stepsOf(values: readonly number[]): number[] {

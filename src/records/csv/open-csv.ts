@@ -54,7 +54,7 @@ export async function openCsv(path: string, options: OpenOptions = {}): Promise<
       isRecording = beats.evidence !== 'numbers' || looksLikeRecording(file, head);
       const read = await readIntervals(path, beats, { ...options, name });
       if (!('doubt' in read)) return read;
-      doubt = read.doubt && ` ${read.doubt}`;
+      doubt = ` ${read.doubt}`;
     }
     isRecording = program !== undefined || looksLikeRecording(file, head);
     const layout = program ? programLayout(program, head) : plainLayout(head, isNamedAsTable(file));

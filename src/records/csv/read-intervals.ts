@@ -1,12 +1,11 @@
 import { basename } from 'node:path';
-import { median } from '../../dsp/statistics.js';
 import { assembleIntervals, rolesFlag } from '../intervals/assemble-intervals.js';
 import { JUDGED_VALUES } from '../intervals/resembles-waveform.js';
 import { checkIntervalCount, LONGEST_USUAL_S, type WrittenIntervals } from '../intervals/written-intervals.js';
 import type { OpenOptions, Recording } from '../recording.js';
 import { assignedRole } from '../roles.js';
-import { secondsInNearestUnit } from '../time-units.js';
-import { timeHeading, unitSeconds } from './column-names.js';
+import { clockPace } from './clock-pace.js';
+import { timeHeading } from './column-names.js';
 import type { ColumnStore } from './column-store.js';
 import type { Column } from './columns.js';
 import { doubtAbout } from './doubt-intervals.js';
@@ -17,16 +16,12 @@ import { readBody } from './read-body.js';
 import type { TimeColumn } from './table-layout.js';
 import type { TextRow } from './text-rows.js';
 
-/** The pace of a clock is judged over this many rows, which evens out batches. */
-const SPAN_ROWS = 8;
-/** A clock that is the only sign of beats must keep their pace within this share. */
-const SAME_PACE = 0.05;
 /** Beats further apart than this have a dropout between them, and no interval. */
 const LONGEST_INTERVAL_S = 2 * LONGEST_USUAL_S;
 /** Stamps that begin by this time count from the start of the recording. Later ones count from their first. */
 const LATEST_FIRST_S = 60;
 
-/** Why a table that may hold beats is not read as such. The sentence is empty if it plainly holds none. */
+/** Why a table that may hold beats is not read as such. */
 export interface Doubt {
   readonly doubt: string;
 }
@@ -64,10 +59,7 @@ export async function readIntervals(
   if (columns.areTimes) written = { name, ...betweenBeats(values, unitS, isFlagged) };
   else if (clock) {
     const stamps = wholeColumn(store, signals.length);
-    const pace = paceOf(stamps, written.intervalS);
-    const clockUnitS = clock.kind === 'clock' ? 1 : (unitSeconds(clock) ?? secondsInNearestUnit(pace));
-    const keepsPace = Math.abs(pace * clockUnitS - 1) < SAME_PACE;
-    if (evidence === 'numbers' && !keepsPace) return { doubt: '' };
+    const { unitS: clockUnitS, keepsPace } = clockPace(clock, stamps, written.intervalS);
     const start = columns.startsAtZero ? 0 : startOf(stamps, clockUnitS);
     const isTime = keepsPace || clock.kind === 'clock' || timeHeading(clock) !== undefined;
     if (isTime) written = { ...written, stampS: stamps.map((stamp) => (stamp - start) * clockUnitS) };
@@ -108,16 +100,4 @@ function betweenBeats(times: Float64Array, unitS: number, isBad: Uint8Array): Om
 function startOf(stamps: Float64Array, unitS: number): number {
   const first = stamps.find(Number.isFinite) ?? 0;
   return first >= 0 && first * unitS <= LATEST_FIRST_S ? 0 : first;
-}
-
-/** How far the stamps usually rise in a second of intervals. */
-function paceOf(stamps: Float64Array, intervalS: Float64Array): number {
-  const paces: number[] = [];
-  for (let row = 0, from = -1, sumS = 0; row < stamps.length; row++) {
-    sumS += intervalS[row] || 0;
-    if (Number.isNaN(stamps[row]) || (from >= 0 && (row - from < SPAN_ROWS || stamps[row] === stamps[from]))) continue;
-    if (from >= 0) paces.push((stamps[row] - stamps[from]) / sumS);
-    [from, sumS] = [row, 0];
-  }
-  return median(paces);
 }

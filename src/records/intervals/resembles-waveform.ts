@@ -18,6 +18,8 @@ const LEAST_PULSE_CREST_FACTOR = 2.9;
 const LEAST_SAMPLE_CORRELATION = 0.9;
 /** Successive slopes go together within a QRS complex. Around a missed or an ectopic beat they are opposed. */
 const LEAST_QRS_SMOOTHNESS = 0.1;
+/** A complex that is only four samples wide falls two samples after it rises. */
+const LEAST_QRS_REVERSAL = 0.3;
 /** Lower spikes count too if they are smoother, and on a steadier baseline than a heart's rate has. */
 const BLUNT_QRS = { crestFactor: 4, smoothness: 0.4, wander: 0.6 };
 const BASELINE_VALUES = 100;
@@ -29,6 +31,8 @@ const REFRACTORY_VALUES = 8;
 interface Slopes {
   /** The correlation of each slope with the next. */
   readonly smoothness: number;
+  /** How far each slope is opposed to the next but one. */
+  readonly reversal: number;
   /** The steepest slopes over the mean one. */
   readonly crestFactor: number;
   /** The spread of the baseline over that of the values. */
@@ -55,7 +59,9 @@ export function resemblesWaveform(numbers: Float64Array): boolean {
     const chance = 0.5 / Math.sqrt(blocks.length * usual('bursts'));
     const isRegular = usual('regularShare') > MOST_REGULAR_SHARE + chance;
     if (isRegular && usual('crestFactor') > LEAST_PULSE_CREST_FACTOR) return true;
-    if (usual('crestFactor') > MOST_CREST_FACTOR && usual('smoothness') > LEAST_QRS_SMOOTHNESS) return true;
+    const isQrs =
+      usual('smoothness') > LEAST_QRS_SMOOTHNESS || (halvings === 0 && usual('reversal') > LEAST_QRS_REVERSAL);
+    if (isQrs && usual('crestFactor') > MOST_CREST_FACTOR) return true;
     const isBlunt = usual('crestFactor') > BLUNT_QRS.crestFactor && usual('smoothness') > BLUNT_QRS.smoothness;
     if (halvings === 0 && isBlunt && usual('wander') < BLUNT_QRS.wander) return true;
     if (isOversampled && usual('smoothness') > (MOST_SMOOTHNESS[halvings] ?? 1)) return true;
@@ -73,6 +79,7 @@ function slopesOf(values: Float64Array): Slopes {
   const regular = distances.filter((distance, i) => Math.abs(distance / distances[i - 1] - 1) < 0.2);
   return {
     smoothness: correlation(slopes.subarray(1), slopes.subarray(0, -1)),
+    reversal: -correlation(slopes.subarray(2), slopes.subarray(0, -2)),
     crestFactor: steepest / mean(sizes),
     wander: standardDeviation(blocksOf(values, BASELINE_VALUES).map(mean)) / standardDeviation(values),
     bursts: distances.length,

@@ -60,7 +60,7 @@ export function empaticaIbi(intervals, gaps = {}) {
 }
 
 /** Polar Sensor Logger stamps the beat that starts each interval. */
-export function polarPpi(intervals, flagsAt = (_) => '9;0;1;1') {
+export function polarPpi(intervals, flagsAt: (row: number) => string = () => '9;0;1;1') {
   const times = timesOf(intervals);
   const header = 'Phone timestamp;PP-interval [ms];error estimate [ms];blocker;contact;contact;hr [bpm]';
   return table(header, intervals, (interval, i) => `${isoTime(times[i] - interval)};${interval};${flagsAt(i)};66`);

@@ -70,6 +70,11 @@ describe('a waveform in counts', () => {
     expect([signals[0].samplingHz, intervals]).toEqual([250, undefined]);
   });
 
+  it('is not taken for intervals because its rows, counted as seconds, keep their pace', async () => {
+    const text = table('time,value', ecg, (value, i) => `${i},${value + 200}`);
+    await expect(open('a.csv', text)).rejects.toThrow(/--sampling-hz.*may be a waveform/);
+  });
+
   it("is suspected by its file's name", async () => {
     await expect(open('ecg_1.txt', BEATS.join('\n'))).rejects.toThrow('may be a waveform');
     expect((await open('ecg_1_rr.txt', BEATS.join('\n'))).intervals.timeS).toHaveLength(300);
