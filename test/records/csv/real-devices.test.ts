@@ -53,7 +53,7 @@ describe.skipIf(!hasRealData)("devices' own text files", () => {
       });
     // The device counts its intervals in samples.
     expect(median(errorsS)).toBeLessThan(1 / 64);
-    await expect(openRecord(ibi)).rejects.toMatchObject({ name: 'RecordSkipped' });
+    expect((await openRecord(ibi)).intervals.name).toBe('IBI');
   });
 
   it.each(['cases', 'more-cases'])('in every layout of %s give the same rates', { timeout: 300_000 }, (cases) => {
