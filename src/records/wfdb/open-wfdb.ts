@@ -5,6 +5,7 @@ import { findFile, foldName } from '../folder-listing.js';
 import type { Annotations, OpenOptions, Recording } from '../recording.js';
 import { uniqueSignalNames } from '../signal-names.js';
 import { annotationFiles, readAnnotationFile } from './annotation-files.js';
+import { beatsHint } from './beats-hint.js';
 import { Fault, forRecord } from '../fault.js';
 import { framesOf, type Layout, ordinaryLayout } from './layout.js';
 import { missingSamples } from '../missing-samples.js';
@@ -23,9 +24,15 @@ export function openWfdb(path: string, options: Omit<OpenOptions, 'samplingHz'> 
     const root = resolve(options.root ?? dirname(headerPath));
     const header = readHeader(headerPath);
     const layout = (header.segments.length > 0 ? segmentedLayout : ordinaryLayout)(header, headerPath, root);
-    if (layout.fault && !options.allowMissingSignals) throw layout.fault;
-
     const { frameHz } = header;
+    const annotators = annotationFiles(
+      headerPath,
+      layout.signals.map(({ fileName }) => fileName),
+    );
+    if (layout.fault && !options.allowMissingSignals) {
+      throw new Fault(layout.fault.message + beatsHint(annotators, frameHz));
+    }
+
     const frames = framesOf(layout.stretches);
     const gaps = layout.stretches.filter(({ signals }) => ![...signals.values()].some(({ path }) => path));
     checkExtent(basename(headerPath), {
@@ -33,12 +40,9 @@ export function openWfdb(path: string, options: Omit<OpenOptions, 'samplingHz'> 
       durationS: frames / frameHz,
       gapsS: layout.fault || layout.signals.length === 0 ? 0 : framesOf(gaps) / frameHz,
     });
-    const warnings = [...new Set([...header.warnings, ...layout.warnings])];
+    const unreadable = layout.fault || options.allowMissingSignals ? [] : faultWarnings(layout);
+    const warnings = [...new Set([...header.warnings, ...layout.warnings, ...unreadable])];
     const names = uniqueSignalNames(layout.signals.map(({ description }) => description));
-    const annotators = annotationFiles(
-      headerPath,
-      layout.signals.map(({ fileName }) => fileName),
-    );
     return {
       name,
       signals: layout.signals.map(({ units, samplesAFrame }, index) => ({
@@ -55,6 +59,11 @@ export function openWfdb(path: string, options: Omit<OpenOptions, 'samplingHz'> 
       readSignal: (index) => readSignal(name, layout, index, warnings),
     };
   });
+}
+
+function faultWarnings({ stretches }: Layout): string[] {
+  const faults = stretches.flatMap(({ signals }) => [...signals.values()].flatMap(({ fault }) => fault ?? []));
+  return faults.map(({ message }) => `Some signals cannot be read: ${message}`);
 }
 
 function naming<Result>(record: string, work: () => Result): Promise<Result> {
