@@ -2,6 +2,8 @@ import { mean } from '../dsp/statistics.js';
 import { messageOf, RecordError, RecordSkipped } from '../errors.js';
 import { chooseSignals } from '../pipeline/choose-signals.js';
 import type { Config } from '../pipeline/config.js';
+import { withIntervals } from '../pipeline/intervals-input.js';
+import { openOptions } from '../pipeline/open-options.js';
 import { requireWindows } from '../pipeline/require-windows.js';
 import { isUsualInterval } from '../records/intervals/written-intervals.js';
 import { openRecord } from '../records/open-record.js';
@@ -20,7 +22,7 @@ export interface RecordDescription {
   readonly ageYears: number | null;
   readonly sex: 'female' | 'male' | null;
   readonly signals: readonly (SignalInfo & { readonly role: Role })[];
-  /** Null unless it is a file of beat intervals. */
+  /** Null unless it is a file of beat intervals, or the configuration takes them from an annotator. */
   readonly intervals: IntervalsDescription | null;
   /** The count is null for a file that cannot be read, and a warning says why. */
   readonly annotations: readonly { readonly annotator: string; readonly count: number | null }[];
@@ -40,15 +42,16 @@ export interface IntervalsDescription {
 /** Describes a record as far as it can be read. A header whose signal file is missing still gives its signals. */
 export async function describeRecord(found: FoundRecord, config: Config): Promise<RecordDescription> {
   const { name, path, root, member } = found;
-  const options = { name, root, member, samplingHz: config.samplingHz, roles: config.roles };
+  const options = { name, root, member, ...openOptions(config) };
   const warnings: string[] = [];
   let recording: Recording | undefined;
   let obstacle: unknown;
   try {
     recording = await openRecord(path, options);
-    const chosen = recording.intervals
-      ? []
-      : chooseSignals(recording, assignRoles(recording, config.roles), config, (text) => warnings.push(text));
+    const chosen = chooseSignals(recording, assignRoles(recording, config.roles), config, (text) =>
+      warnings.push(text),
+    );
+    if (chosen.length === 0) recording = await withIntervals(recording, config.annotator);
     // A record opens though one of its signal files is broken. It then warns, and that file's signals fail at once.
     for (const index of recording.warnings.length > 0 ? chosen : []) await readFirstBlock(recording, index);
     requireWindows(recording, config);

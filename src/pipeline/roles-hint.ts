@@ -1,6 +1,7 @@
 import { MIN_ECG_HZ } from '../beats/find-beats.js';
 import type { Kind } from '../beats/plain-rhythm.js';
 import { capElectrodes } from '../records/channel-sets.js';
+import { namesHeartRate } from '../records/csv/interval-names.js';
 import {
   hasRawUnits,
   isEcgSummary,
@@ -9,6 +10,7 @@ import {
   isSlowPulse,
   MIN_PULSE_HZ,
 } from '../records/guess-role.js';
+import { AVERAGED_RATE } from '../records/intervals/written-intervals.js';
 import { wordsOf } from '../records/name-words.js';
 import type { SignalInfo } from '../records/recording.js';
 import type { Role } from '../records/roles.js';
@@ -25,6 +27,7 @@ export function rolesHint(signals: readonly SignalInfo[], roles: readonly Role[]
   const ignored = signals.filter((_, i) => roles[i] === 'ignored');
   const summary = ignored.find(isEcgSummary);
   const slowPulse = use.includes('pulse') ? ignored.find(isSlowPulse) : undefined;
+  const heartRate = roles.includes('ecg') || roles.includes('pulse') ? undefined : ignored.find(namesHeartRate);
   const assumed = signals.find(({ statedRole }, i) => statedRole === 'pulse' && roles[i] === 'pulse');
   const electrodes = capElectrodes(signals);
   const unknown = [...(assumed ? [assumed] : []), ...ignored].filter(
@@ -38,6 +41,7 @@ export function rolesHint(signals: readonly SignalInfo[], roles: readonly Role[]
   return [
     summary && ` At ${summary.samplingHz} Hz, ${summary.name} is taken for a numeric.`,
     slowPulse && ` ${tooSlow('pulse', slowPulse)}`,
+    heartRate && ` ${heartRate.name} is a heart rate, not beat intervals. ${AVERAGED_RATE}`,
     assumed && ` ${assumed.name} is taken for a pulse signal, as nothing in its files says ECG.`,
     asEcg && ` If one is an ECG, say so: --roles ${asEcg}.`,
     asPulse && ` If one is a pulse signal, say so: ${use.includes('pulse') ? '' : '--use pulse '}--roles ${asPulse}.`,

@@ -1,7 +1,6 @@
 import { median } from '../dsp/statistics.js';
-import { arrayRecording } from './array-recording.js';
-import { checkExtent } from './check-extent.js';
 import { Fault, forRecord } from './fault.js';
+import { recordingOfIntervals } from './intervals/assemble-intervals.js';
 import type { BeatIntervals, Recording } from './recording.js';
 
 export interface IntervalOptions {
@@ -20,10 +19,7 @@ const LEAST_MS = 10;
 export function intervalRecording(intervals: ArrayLike<number>, options: IntervalOptions = {}): Recording {
   const { name = 'intervals' } = options;
   try {
-    const checked = checkedIntervals(Float64Array.from(intervals), options);
-    const durationS = checked.timeS.at(-1) ?? 0;
-    checkExtent('it', { samplingHz: 1, durationS, gapsS: durationS - checked.intervalS.reduce((a, b) => a + b, 0) });
-    return { ...arrayRecording([], name), intervals: checked, durationS };
+    return recordingOfIntervals(name, 'it', checkedIntervals(Float64Array.from(intervals), options), []);
   } catch (error) {
     throw forRecord(name, error);
   }

@@ -1,7 +1,7 @@
 import { RecordError } from '../../errors.js';
 import { checkExtent } from '../check-extent.js';
 import { Fault } from '../fault.js';
-import type { Recording, Role } from '../recording.js';
+import type { BeatIntervals, Recording, Role } from '../recording.js';
 import { signOfAveraging } from './averaged-rate.js';
 import { placeIntervals } from './place-intervals.js';
 import { AVERAGED_RATE, NotIntervals, type WrittenIntervals } from './written-intervals.js';
@@ -30,13 +30,22 @@ export function assembleIntervals(written: WrittenIntervals, source: IntervalsSo
     );
   }
   const intervals = placeIntervals(written, warnings);
-  const { timeS, intervalS } = intervals;
-  if (timeS.length < 2) throw new Fault(`${file} holds fewer than two intervals. Check that it is whole.`);
-  const durationS = timeS[timeS.length - 1];
+  if (intervals.timeS.length < 2) throw new Fault(`${file} holds fewer than two intervals. Check that it is whole.`);
+  return recordingOfIntervals(record, file, intervals, warnings);
+}
+
+/** It has no signals or annotations, and ends with its last beat. */
+export function recordingOfIntervals(
+  record: string,
+  file: string,
+  intervals: BeatIntervals,
+  warnings: string[],
+): Recording {
+  const durationS = intervals.timeS.at(-1) ?? 0;
   // One wild interval costs as much time as a gap does.
-  const beatsS = intervalS.reduce((sum, value) => sum + Math.min(value, 60), 0);
+  const beatsS = intervals.intervalS.reduce((sum, value) => sum + Math.min(value, 60), 0);
   checkExtent(file, { samplingHz: 0, durationS, gapsS: durationS - beatsS });
-  const lacking = (what: string): RecordError => new RecordError(record, `a file of intervals has no ${what}.`);
+  const lacking = (what: string): RecordError => new RecordError(record, `beat intervals have no ${what}.`);
   return {
     name: record,
     signals: [],

@@ -6,25 +6,25 @@ export const JUDGED_VALUES = 2 ** 15;
 const LEAST_VALUES = 250;
 /** Each block is judged alone, so that an artefact hides only its own. */
 const BLOCK_VALUES = 2000;
-/** No heart is steadier than this over minutes, but a lead that is off is. */
-const LEAST_VARIATION = 0.01;
+/** Only a paced heart is steadier than this over minutes, but a lead that is off is. */
+const LEAST_VARIATION = 0.003;
 
-// These were set on the ECGs and PPGs of twelve databases at 25 Hz to 1 kHz, and on the beats of five.
-const MOST_REGULAR_SHARE = 0.35;
-const MOST_CREST_FACTOR = 6.5;
+// A search set these for the fewest errors, with an ECG that passes counting four times. docs/intervals.md has the data.
+const MOST_REGULAR_SHARE = 0.3;
+const MOST_CREST_FACTOR = 6;
 /** Paced breathing is regular too, but has no upstroke. */
-const LEAST_PULSE_CREST_FACTOR = 2.9;
+const LEAST_PULSE_CREST_FACTOR = 2.75;
 /** Of each value with the next. Breathing keeps that of most intervals lower, however smooth their slow waves are. */
 const LEAST_SAMPLE_CORRELATION = 0.9;
 /** Successive slopes go together within a QRS complex. Around a missed or an ectopic beat they are opposed. */
 const LEAST_QRS_SMOOTHNESS = 0.1;
 /** A complex that is only four samples wide falls two samples after it rises. */
-const LEAST_QRS_REVERSAL = 0.3;
-/** Lower spikes count too if they are smoother, and on a steadier baseline than a heart's rate has. */
-const BLUNT_QRS = { crestFactor: 4, smoothness: 0.4, wander: 0.6 };
+const LEAST_QRS_REVERSAL = 0.45;
+/** Lower spikes count too if they are smoother, and on a steadier baseline than a heart's rate has over as many beats. */
+const BLUNT_QRS = { crestFactor: 4, smoothness: 0.4, wander: 0.7, values: 1000 };
 const BASELINE_VALUES = 100;
 /** By the number of times that the values were halved. The slowest breath spans about 20 beats. */
-const MOST_SMOOTHNESS = [1, 1, 0.45, 0.3];
+const MOST_SMOOTHNESS = [1, 1, 0.2, 0.2];
 /** Steep slopes that are closer than this belong to one beat. */
 const REFRACTORY_VALUES = 8;
 
@@ -63,7 +63,8 @@ export function resemblesWaveform(numbers: Float64Array): boolean {
       usual('smoothness') > LEAST_QRS_SMOOTHNESS || (halvings === 0 && usual('reversal') > LEAST_QRS_REVERSAL);
     if (isQrs && usual('crestFactor') > MOST_CREST_FACTOR) return true;
     const isBlunt = usual('crestFactor') > BLUNT_QRS.crestFactor && usual('smoothness') > BLUNT_QRS.smoothness;
-    if (halvings === 0 && isBlunt && usual('wander') < BLUNT_QRS.wander) return true;
+    if (halvings === 0 && values.length >= BLUNT_QRS.values && isBlunt && usual('wander') < BLUNT_QRS.wander)
+      return true;
     if (isOversampled && usual('smoothness') > (MOST_SMOOTHNESS[halvings] ?? 1)) return true;
   }
   return false;

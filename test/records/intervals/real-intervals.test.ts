@@ -134,7 +134,7 @@ describe.skipIf(!hasRealData)('real files', () => {
   );
 
   it.each([
-    ['apnea-ecg-test', 'qrs'],
+    ['apnea-ecg', 'qrs'],
     ['slpdb', 'ecg'],
     ['mitdb', 'atr'],
   ])('the beats of %s are read with no heading, nine times in ten', async (database, annotator) => {
