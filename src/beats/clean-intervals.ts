@@ -29,8 +29,8 @@ export interface CleanIntervals extends Intervals, Events {
 
 /**
  * Leaves out the intervals that the device flags, and those that a missed, an extra or an ectopic beat has spoilt. It
- * changes and invents none. The limit follows the heart's own variation, as in Lipponen and Tarvainen 2019, so that deep
- * sinus arrhythmia is kept while a steady heart loses even a slightly early beat.
+ * changes and invents none. The limit follows the heart's own variation, so that deep sinus arrhythmia is kept
+ * while a steady heart loses even a slightly early beat.
  */
 export function cleanIntervals(given: BeatIntervals): CleanIntervals {
   const isBad = findBad(given);

@@ -34,6 +34,7 @@ it('the methods page lists every part with its options', async () => {
   const taking = (kind) => Object.fromEntries(Object.entries(waveforms).filter(([, { input }]) => input === kind));
   const sections = Object.entries({
     'Waveforms from each ECG lead': taking('ecg'),
+    'Waveforms from each ECG lead, or from beat intervals alone': taking('intervals'),
     'Waveforms from all the leads together': taking('leads'),
     'Waveforms from each pulse signal': taking('pulse'),
     Estimators: estimators,
