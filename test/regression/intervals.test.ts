@@ -56,14 +56,8 @@ describe.skipIf(!hasRealData)('real intervals', () => {
   });
 
   test("an ECG's intervals, exported to text at 1 ms, give its rates within 0.2/min", () => {
-    const names = ['marsh0005', 'marsh0083', 'marsh1337', 'marsh8722'];
-    const direct = run(
-      ...names.map((name) => realData('marsh', `${name}.hea`)),
-      '--use',
-      'intervals',
-      '--export',
-      'beats',
-    );
+    const direct = run(realData('marsh'), '--use', 'intervals', '--export', 'beats');
+    const names = direct.records;
     const folder = scratchFolder();
     for (const name of names) {
       // From time 0, so that the windows are the same.
