@@ -121,13 +121,8 @@ function meanOf(values: Float64Array, { first, end, trust }: Span, near?: number
 function countedRates({ cycles }: Breathing, marks: readonly Float64Array[], from: number, to: number): number[] {
   const rates = marks.map((own) => countedRate(own) || meanRate(cycles.network, from, to));
   // Which breaths fall inside the window depends on the point of the breath that is marked, so several are tried.
-  return [
-    rates[0],
-    rates[1],
-    mean(rates.slice(2)),
-    meanRate(cycles.mixture, from, to),
-    meanRate(cycles.guide, from, to),
-  ];
+  const shifted = mean(rates.slice(2));
+  return [rates[0], rates[1], shifted, meanRate(cycles.mixture, from, to), meanRate(cycles.guide, from, to)];
 }
 
 /** By how many breaths each of the other counts differs from the first, with its sign and without. */

@@ -1,13 +1,13 @@
 import { evenMovingMean } from '../../dsp/moving-mean.js';
 import { logistic } from '../../dsp/statistics.js';
+import { likeliestPath } from '../../dsp/viterbi.js';
 import type { RateRange } from '../../rate/rate-range.js';
 import { RATES, RATES_BPM } from './grid.js';
 import type { Heart } from './heart.js';
 import type { Logits } from './rate-network.js';
 
 /** What a path pays, in logits, for each step along the rate axis from one frame to the next, and for a jump of any size. */
-const STEP_COST = 0.3;
-const JUMP_COST = 4;
+const COSTS = { step: 0.3, jump: 4 };
 /** Rates within this many steps of the path (a quarter of the rate) are one peak with it. */
 const PEAK_REACH = 4;
 /** The path may stray this far outside the user's range, so that a rate on its edge is followed whole. */
@@ -34,7 +34,7 @@ export interface Guide {
 export function guideThrough(logits: Logits, trust: Float64Array, heart: Heart, range: RateRange): Guide {
   silenceWithoutSignal(logits, trust);
   const chances = softmaxes(logits.rate);
-  const path = likeliestPath(withinRange(logits, heart, range));
+  const path = likeliestPath(withinRange(logits, heart, range), RATES, COSTS);
   const [rateBpm, confidence, aliasChance, presence, blur] = [0, 1, 2, 3, 4].map(() => new Float64Array(path.length));
   for (let frame = 0; frame < path.length; frame++) {
     const row = frame * RATES;
@@ -96,35 +96,4 @@ function withinRange({ rate: logits, alias }: Logits, heart: Heart, range: RateR
     }
   });
   return allowed;
-}
-
-/** Viterbi's algorithm: the position of each frame on the rate axis. */
-function likeliestPath(logits: Float32Array): Uint8Array {
-  const frames = logits.length / RATES;
-  const origins = new Uint8Array(logits.length);
-  const scores = new Float64Array(RATES);
-  let best = 0;
-  for (let row = 0; row < logits.length; row += RATES) {
-    const afterJump = scores[best] - JUMP_COST;
-    for (let rate = 0; rate < RATES; rate++) {
-      origins[row + rate] = scores[rate] >= afterJump ? rate : best;
-      scores[rate] = Math.max(scores[rate], afterJump);
-    }
-    // A sweep up the axis and one down it try every number of steps.
-    for (let step = 1; step >= -1; step -= 2) {
-      for (let rate = step > 0 ? 1 : RATES - 2; rate >= 0 && rate < RATES; rate += step) {
-        if (scores[rate - step] - STEP_COST <= scores[rate]) continue;
-        scores[rate] = scores[rate - step] - STEP_COST;
-        origins[row + rate] = origins[row + rate - step];
-      }
-    }
-    best = 0;
-    for (let rate = 0; rate < RATES; rate++) {
-      scores[rate] += logits[row + rate];
-      if (scores[rate] > scores[best]) best = rate;
-    }
-  }
-  const path = new Uint8Array(frames);
-  for (let frame = frames - 1; frame >= 0; best = origins[frame-- * RATES + best]) path[frame] = best;
-  return path;
 }
