@@ -3,7 +3,10 @@ import { isOutOfRange } from '../beats/heart-range.js';
 import { firstAtOrAfter } from '../dsp/first-at-or-after.js';
 import type { Windows } from '../rate/windows.js';
 import type { Status } from './analysis.js';
-import { type Condition, HOLE_S, MAX_HOLE_SHARE, MAX_MISSING_S } from './window-conditions.js';
+import { type Condition, HOLE_S, MAX_MISSING_S } from './window-conditions.js';
+
+/** If more of a window than this is lost at regular steps, what is left of mere noise can pass for breathing. */
+const MAX_LOST_SHARE = 0.25;
 
 /** Judges each window by its intervals alone. `heartBpm` is the heart rate by those that were kept. */
 export function intervalConditions(intervals: CleanIntervals, heartBpm: Float64Array, windows: Windows): Condition {
@@ -11,7 +14,7 @@ export function intervalConditions(intervals: CleanIntervals, heartBpm: Float64A
   const status = Array.from({ length: count }, (_, index): Status => {
     const { droppedS, lostS } = lossesIn(intervals, index * stepS, index * stepS + lengthS, windows);
     if (droppedS > MAX_MISSING_S) return 'gap';
-    if (lostS > MAX_HOLE_SHARE * lengthS) return 'artefact';
+    if (lostS > MAX_LOST_SHARE * lengthS) return 'artefact';
     return isOutOfRange(heartBpm[index]) ? 'heart-rate' : 'ok';
   });
   return { status, usable: Uint8Array.from(status, (own) => Number(own === 'ok')) };

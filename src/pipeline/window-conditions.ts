@@ -16,7 +16,7 @@ const MAX_FLAT_S = 3;
 const MAX_SCANNER_S = 3;
 /** Typical beats further apart than this leave a hole, and a window may have this share of holes. */
 export const HOLE_S = 4.5;
-export const MAX_HOLE_SHARE = 0.3;
+const MAX_HOLE_SHARE = 0.3;
 /** Clipped peaks still carry breathing, so time on one rail only explains a refusal. Time on both causes one. */
 const SATURATED_SHARE = 0.1;
 const RAIL_TO_RAIL_SHARE = 0.2;

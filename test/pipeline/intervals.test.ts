@@ -80,8 +80,9 @@ describe('dirty intervals', () => {
   });
 
   test.each([
-    ['every seventh beat is missed', (atS, i) => (i % 7 === 3 ? [] : [atS]), 'ok'],
-    // Two intervals in five are too many to lose.
+    ['every twelfth beat is missed', (atS, i) => (i % 12 === 3 ? [] : [atS]), 'ok'],
+    // Two intervals in seven, or in five, are too many to lose.
+    ['every seventh beat is missed', (atS, i) => (i % 7 === 3 ? [] : [atS]), 'artefact'],
     ['every fifth beat is early', (atS, i) => [i % 5 === 3 ? atS - 0.25 : atS], 'artefact'],
     ['every eighth beat is followed by an extra one', (atS, i) => (i % 8 === 3 ? [atS, atS + 0.35] : [atS]), 'ok'],
   ])('give no false rhythm where %s', async (_, change, usualStatus) => {

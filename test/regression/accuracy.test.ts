@@ -61,7 +61,7 @@ describe.skipIf(!hasRealData)('on real recordings', () => {
   test("the default preset follows marsh's ramps, and marks its ends of inspiration", () => {
     const out = scratchFolder();
     scoreRun('marsh', out, ['--reference', 'none', '--export', 'breaths']);
-    expect(scored('score.mjs', out, 'marsh', '--above=20').within2).toBeGreaterThanOrEqual(0.82);
+    expect(scored('score.mjs', out, 'marsh', '--above=20').within2).toBeGreaterThanOrEqual(0.85);
     expect(scored('score-events.mjs', out, 'marsh-breaths').f1).toBeGreaterThanOrEqual(0.92);
   });
 
@@ -113,6 +113,12 @@ describe.skipIf(!hasRealData)('on real recordings', () => {
     const fibrillating = readdirSync(join(out, 'records')).filter((record) => record.includes('perform_af'));
     const rows = fibrillating.flatMap((record) => readRows(out, 'records', record, 'rates.csv'));
     expect(rows.filter(({ status }) => status === 'ok').length / rows.length).toBeLessThan(0.05);
+  });
+
+  test('from beat intervals alone, the default preset is seldom confident and wrong in sport, and answers some', () => {
+    const score = scoreRun('sport', scratchFolder(), ['--use', 'intervals', '--reference', 'none']);
+    expect(score.misleading).toBeLessThanOrEqual(0.03);
+    expect(score.within4).toBeGreaterThanOrEqual(0.06);
   });
 
   test('in theatre, the default preset holds, and dead sensors give no reference', async () => {

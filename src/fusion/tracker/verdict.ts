@@ -15,7 +15,8 @@ const AROUND_S = 150;
 const LEAST_CHANCE = 0.4;
 /** The calibration has met few poor signals and little exercise, whose strides look like breathing. They must leave no doubt. */
 const SURE_CHANCE = 0.9;
-const EXERCISE = { heartBpm: 130, quality: 0.95 };
+/** Beat intervals have no quality to tell exercise by, so at such a heart rate they always need more than is usual. */
+const EXERCISE = { heartBpm: 130, quality: 0.95, intervalsChance: 0.75 };
 /** A signal of lower quality than this is poor at any heart rate, and the likely cause of a refusal. */
 const POOR_QUALITY = 0.6;
 /** Added to each side of an interval. Two people who mark the same breaths differ by about this much. */
@@ -38,8 +39,11 @@ export function verdictOn(
     return isApnoea ? { refusal: 'no-breathing' } : unseen;
   }
   const { chance, rateBpm, lowBpm, highBpm } = calibrate(evidence, weights);
-  const isDoubtful = trust < (heartBpm > EXERCISE.heartBpm ? EXERCISE.quality : POOR_QUALITY);
-  if (!(chance * seenChance >= (isDoubtful ? SURE_CHANCE : LEAST_CHANCE) && isInRange(rateBpm, range))) return unseen;
+  const isExercise = heartBpm > EXERCISE.heartBpm;
+  const isTimingAlone = breathing.series.every(({ measures }) => measures === 'interval');
+  const usual = isExercise && isTimingAlone ? EXERCISE.intervalsChance : LEAST_CHANCE;
+  const least = trust < (isExercise ? EXERCISE.quality : POOR_QUALITY) ? SURE_CHANCE : usual;
+  if (!(chance * seenChance >= least && isInRange(rateBpm, range))) return unseen;
   return {
     rateBpm: Math.max(range.minBpm, Math.min(range.maxBpm, rateBpm)),
     lowBpm: Math.max(0, lowBpm - MARGIN_BPM),
