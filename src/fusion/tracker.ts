@@ -62,7 +62,7 @@ function track(
       }
       for (const series of breathing.series) {
         if (series.measures === 'baseline-slope') continue;
-        fillPeaks(series, stretch, windows, range, bySource[sources.indexOf(series.source)].rateBpm);
+        withScratch(() => fillPeaks(series, stretch, windows, range, bySource[sources.indexOf(series.source)].rateBpm));
       }
       record?.add(breathing, stretch, breathing.guide.presence);
     });

@@ -65,9 +65,8 @@ export function windowConditions(
     const areBeats =
       likeness === undefined || likeness[index] >= ARTEFACT_LIKENESS || keepTime(beats.timeS, fromS, toS);
     const isSound = !isMisread && areBeats && holesS(holes, fromS, toS) <= MAX_HOLE_SHARE * windows.lengthS;
-    const [timeS, typicalS] = [beats, typicalBeats(beats)].map(({ timeS }) =>
-      timeS.subarray(firstAtOrAfter(timeS, fromS), firstAtOrAfter(timeS, toS)),
-    );
+    const timeS = within(beats.timeS, fromS, toS);
+    const typicalS = within(typicalBeats(beats).timeS, fromS, toS);
     if (isSound && isOutOfRange(countedBpm(timeS, typicalS))) return 'heart-rate';
     usable[index] = Number(isSound);
     if (isSaturated) return 'saturated';
@@ -76,6 +75,10 @@ export function windowConditions(
   };
   for (let index = 0; index < windows.count; index++) status[index] = statusOf(index);
   return { usable, status };
+}
+
+function within(timeS: Float64Array, fromS: number, toS: number): Float64Array {
+  return timeS.subarray(firstAtOrAfter(timeS, fromS), firstAtOrAfter(timeS, toS));
 }
 
 /** The heart rate by the count of a window's beats, given the times of all and of the typical ones. */
@@ -90,7 +93,8 @@ function countedBpm(timeS: Float64Array, typicalS: Float64Array): number {
 function keepTime(timeS: Float64Array, fromS: number, toS: number): boolean {
   let evenS = 0;
   for (let i = Math.max(2, firstAtOrAfter(timeS, fromS)); timeS[i] < toS; i++) {
-    const [earlierS, intervalS] = [timeS[i - 1] - timeS[i - 2], timeS[i] - timeS[i - 1]];
+    const earlierS = timeS[i - 1] - timeS[i - 2];
+    const intervalS = timeS[i] - timeS[i - 1];
     if (intervalS < FAST_INTERVAL_S && Math.abs(earlierS / intervalS - 1) < EVEN_CHANGE) evenS += intervalS;
   }
   return evenS >= EVEN_SHARE * (toS - fromS);

@@ -1,5 +1,3 @@
-import { channel } from 'node:diagnostics_channel';
-
 /** Bytes that a reader has just taken from a file. They are valid only during the call. */
 export interface BytesRead {
   readonly path: string;
@@ -7,10 +5,10 @@ export interface BytesRead {
   readonly bytes: Uint8Array;
 }
 
-const reads = channel('edr:bytes-read');
+const listeners = new Set<(read: BytesRead) => void>();
 
 export function announceRead(read: BytesRead): void {
-  reads.publish(read);
+  for (const listener of listeners) listener(read);
 }
 
 /** Shows `listener`, which must not throw, the reads of the whole process that are announced while `work` runs. */
@@ -18,11 +16,10 @@ export async function overhearReads<Result>(
   listener: (read: BytesRead) => void,
   work: () => Promise<Result>,
 ): Promise<Result> {
-  const onMessage = (message: unknown): void => listener(message as BytesRead);
-  reads.subscribe(onMessage);
+  listeners.add(listener);
   try {
     return await work();
   } finally {
-    reads.unsubscribe(onMessage);
+    listeners.delete(listener);
   }
 }

@@ -31,39 +31,44 @@ export const qrsComponents: LeadWaveformMethod<z.output<typeof options>> = {
 };
 
 /** The position of every beat along each component. */
-function project({ shapes, typical }: Beats, count: number): Float64Array[] {
-  const { length } = typical;
+function project(beats: Beats, count: number): Float64Array[] {
+  const { length } = beats.typical;
   const runs = Math.max(1, Math.round(length / RUN_BEATS));
   const positions = Array.from({ length: count }, () => new Float64Array(length));
   let directions: Float32Array[] = [];
   for (let run = 0; run < runs; run++) {
     const from = Math.max(0, Math.floor((run * length) / runs) - BLEND_BEATS / 2);
     const to = Math.min(length, Math.floor(((run + 1) * length) / runs) + BLEND_BEATS / 2);
-    withScratch(() => {
-      const own = scratch.copy(shapes.subarray(from * SHAPE_LENGTH, to * SHAPE_LENGTH));
-      const [scatter, mean, blend] = [SHAPE_LENGTH * ROW, ROW, to - from].map(scratch.floats);
-      scatterOfChanges(
-        own,
-        typical.subarray(from, to),
-        to - from,
-        Math.max(1, Math.ceil((to - from) / SAMPLED_BEATS)),
-        scatter,
-        mean,
-      );
-      directions = keepSigns(leadingEigenvectors(scatter, count), directions);
-      blend.fill(1);
-      for (let i = 0; i < BLEND_BEATS; i++) {
-        if (run > 0) blend[i] = (i + 0.5) / BLEND_BEATS;
-        if (run < runs - 1) blend[to - from - 1 - i] = (i + 0.5) / BLEND_BEATS;
-      }
-      directions.forEach((direction, index) => {
-        const sums = scratch.copy(positions[index].subarray(from, to));
-        projectShapes(own, to - from, direction, mean, blend, sums);
-        positions[index].set(sums, from);
-      });
-    });
+    directions = withScratch(() => projectRun(beats, from, to, directions, positions));
   }
   return positions;
+}
+
+/** Adds the positions of one run of beats, faded in and out where it overlaps another. Returns its directions. */
+function projectRun(
+  { shapes, typical }: Beats,
+  from: number,
+  to: number,
+  before: Float32Array[],
+  positions: readonly Float64Array[],
+): Float32Array[] {
+  const length = to - from;
+  const own = scratch.copy(shapes.subarray(from * SHAPE_LENGTH, to * SHAPE_LENGTH));
+  const [scatter, mean, blend] = [SHAPE_LENGTH * ROW, ROW, length].map(scratch.floats);
+  const stride = Math.max(1, Math.ceil(length / SAMPLED_BEATS));
+  scatterOfChanges(own, typical.subarray(from, to), length, stride, scatter, mean);
+  const directions = keepSigns(leadingEigenvectors(scatter, positions.length), before);
+  blend.fill(1);
+  for (let i = 0; i < BLEND_BEATS; i++) {
+    if (from > 0) blend[i] = (i + 0.5) / BLEND_BEATS;
+    if (to < typical.length) blend[length - 1 - i] = (i + 0.5) / BLEND_BEATS;
+  }
+  directions.forEach((direction, index) => {
+    const sums = scratch.copy(positions[index].subarray(from, to));
+    projectShapes(own, length, direction, mean, blend, sums);
+    positions[index].set(sums, from);
+  });
+  return directions;
 }
 
 /** Of unit length, or all 0 where the shapes do not change at all. `scatter` is used up. */

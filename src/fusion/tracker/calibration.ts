@@ -19,7 +19,8 @@ export function calibrate(
 ): Calibrated {
   let values = new Float64Array(features);
   for (const units of layers) {
-    const [inputs, least] = [values, units === layers.at(-1) ? -Infinity : 0];
+    const inputs = values;
+    const least = units === layers.at(-1) ? -Infinity : 0;
     values = new Float64Array(units.length);
     for (let unit = 0; unit < units.length; unit++) {
       const weights = units[unit];

@@ -38,7 +38,10 @@ export function guideThrough(logits: Logits, trust: Float64Array, heart: Heart, 
   const [rateBpm, confidence, aliasChance, presence, blur] = [0, 1, 2, 3, 4].map(() => new Float64Array(path.length));
   for (let frame = 0; frame < path.length; frame++) {
     const row = frame * RATES;
-    let [mass, sum, squares, alias] = [0, 0, 0, 0];
+    let mass = 0;
+    let sum = 0;
+    let squares = 0;
+    let alias = 0;
     for (let rate = Math.max(0, path[frame] - PEAK_REACH); rate < RATES && rate <= path[frame] + PEAK_REACH; rate++) {
       const chance = chances[row + rate] + 1e-30;
       mass += chance;
