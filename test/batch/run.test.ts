@@ -33,7 +33,9 @@ describe('edr run', () => {
     const analysis = await analyse(await openRecord(join(database, 'a')), config);
 
     const rates = readTable(out, 'a/rates.csv');
-    expect(Object.keys(rates[0]).join()).toBe('record,start_s,end_s,rate_bpm,low_bpm,high_bpm,reference_bpm,status');
+    expect(Object.keys(rates[0]).join()).toBe(
+      'record,start_s,end_s,rate_bpm,low_bpm,high_bpm,reference_bpm,status,heart_bpm',
+    );
     expect(rates[1]).toMatchObject({ record: 'a', start_s: '8', end_s: '40', status: 'ok' });
     expect(rates.at(-1)).toMatchObject({ start_s: '112', rate_bpm: '', status: 'gap' });
     for (const kind of ['rate', 'low', 'high', 'reference']) {

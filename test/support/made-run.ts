@@ -38,7 +38,7 @@ function writeRecord(folder, record, made, { windowS, stepS }) {
   const statusOf = (i) => status[i] ?? (Number.isNaN(rate[i]) ? 'no-estimate' : 'ok');
   write(
     'rates.csv',
-    rate.map((value, i) => [...span(i), value, low[i], high[i], reference[i], statusOf(i)]),
+    rate.map((value, i) => [...span(i), value, low[i], high[i], reference[i], statusOf(i), NaN]),
   );
   write(
     'estimates.csv',
