@@ -19,13 +19,13 @@ const EXAMPLES: Record<Network, Record<'first' | 'second' | 'real' | 'plain', Ex
     first: ['simulated', 0, 11_000],
     second: ['simulated', 11_000, 11_000],
     real: ['real', 0, 6000],
-    plain: ['plain', 100_000, 5000],
+    plain: ['plain', 100_000, 6000],
   },
   waveform: {
     first: ['simulated', 200_000, 4000],
     second: ['simulated', 300_000, 4000],
     real: ['real', 1, 5000],
-    plain: ['plain', 400_000, 1800],
+    plain: ['plain', 400_000, 2100],
   },
 };
 const PRETRAINING = { rate: [24_000, 0.015], waveform: [13_000, 0.015] } as const;

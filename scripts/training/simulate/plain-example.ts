@@ -1,7 +1,7 @@
 import { arrayRecording } from '../../../src/records/array-recording.js';
 import type { SimulationOptions } from '../../../src/simulate/options.js';
 import { ramp } from '../../../src/simulate/schedule.js';
-import { simulate, type Simulation } from '../../../src/simulate/simulate.js';
+import { simulate } from '../../../src/simulate/simulate.js';
 import { withArrhythmia } from '../arrhythmia.js';
 import { asFromDevice } from '../device-intervals.js';
 import { Draws } from '../draws.js';
@@ -9,16 +9,35 @@ import { type Example, PLAIN } from '../example.js';
 import { withGainChange } from '../reconfigure.js';
 import { asShown } from '../shown.js';
 import { intervalsAlone, sourcesOf } from '../sources.js';
+import { addSecondHarmonic, addSlowWaves, addSteps, dropSamples } from './disturbances.js';
 import { holdOf, simulateWithLabels, withPause } from './ecg-example.js';
 
 const DURATION_S = 256;
-const KINDS = [
-  ...(['blank', 'blank', 'blank', 'blank', 'rival', 'filtered', 'amplitude', 'muscles'] as const),
-  ...(['hold', 'sigh', 'shallow', 'shallow', 'gain', 'one', 'one', 'one', 'one'] as const),
-];
-const INTERVALS_SHARE = 0.24;
+const INTERVALS_SHARE = 0.22;
 const ARRHYTHMIA_SHARE = 0.24;
 const STILL_HEART = { sinusArrhythmia: 0, baselineModulationMv: 0, rotationDeg: 0, amplitudeModulation: 0 };
+
+/** When the breathing changes, for how long, and its rate before. */
+type Change = Record<'atS' | 'lengthS' | 'rateBpm', number>;
+
+/** Each kind of example: its share, and what it asks of the simulator. */
+const KINDS = {
+  usual: [4, () => ({})],
+  blank: [5, () => ({ breathDepth: 0 })],
+  rival: [1, () => ({ sinusArrhythmia: 0, signals: ['II'] })],
+  filtered: [2, (draws) => ({ baselineModulationMv: draws.scale(0.03, 0.25) })],
+  gain: [1, () => ({})],
+  amplitude: [1, (draws) => ({ ...STILL_HEART, amplitudeModulation: draws.scale(0.015, 0.08) })],
+  harmonic: [1, (draws) => ({ ...(draws.chance(0.5) && STILL_HEART), amplitudeModulation: draws.scale(0.02, 0.08) })],
+  muscles: [1, (draws) => ({ ...STILL_HEART, muscleMv: draws.scale(0.02, 0.06), noiseMv: draws.scale(0.01, 0.02) })],
+  sigh: [1, (draws, { atS, rateBpm }) => ({ breathDepth: holdOf(atS, 60 / rateBpm, 1, draws.between(2, 3)) })],
+  shallow: [2, (draws, { atS, lengthS }) => ({ breathDepth: holdOf(atS, lengthS, 1, draws.between(0.3, 0.6)) })],
+  hold: [
+    1,
+    (draws, { atS, lengthS }) => ({ breathDepth: holdOf(atS, lengthS), pressureWaves: draws.scale(0.01, 0.06) }),
+  ],
+} satisfies Record<string, [share: number, settings: (draws: Draws, change: Change) => SimulationOptions]>;
+type Kind = keyof typeof KINDS;
 
 /**
  * A clean whole ECG with breathing at any rate, however rare in life. Without these, the network doubts plain evidence
@@ -27,38 +46,24 @@ const STILL_HEART = { sinusArrhythmia: 0, baselineModulationMv: 0, rotationDeg: 
 export async function plainExample(seed: number): Promise<Example> {
   const draws = new Draws(seed);
   if (draws.chance(INTERVALS_SHARE)) return intervalsExample(draws, seed);
-  const isRunning = draws.chance(0.12);
-  const extremeBpm = draws.chance(0.7) ? draws.between(3.9, 8) : draws.between(75, 102);
-  const rateBpm = isRunning ? draws.scale(22, 62) : draws.chance(0.25) ? extremeBpm : draws.scale(3.9, 102);
-  const isFast = rateBpm > 28 && draws.chance(0.3);
-  const heartBpm = Math.min(
-    238,
-    Math.max(
-      isRunning ? draws.between(130, 195) : draws.scale(48, draws.pick([110, 110, 238])),
-      rateBpm / (isFast ? draws.between(0.52, 0.68) : draws.between(0.25, 0.48)),
-    ),
-  );
-  const otherBpm = Math.max(4, Math.min(0.47 * heartBpm, rateBpm * draws.scale(1.35, 3) ** draws.pick([-1, 1])));
-  const kind = draws.pick(KINDS);
-  const isPulse = ['blank', 'one'].includes(kind) && heartBpm < 140 && !isFast && !isRunning && draws.chance(0.25);
-  const changeS = draws.between(30, 150);
-  const holdS = draws.scale(20, 100);
+  const kind = draws.pick(Object.entries(KINDS).flatMap(([name, [share]]) => Array<Kind>(share).fill(name as Kind)));
+  const { rateBpm, otherBpm, heartBpm, isRunning, isFast } = drawRates(draws, kind);
+  const isPulse = ['blank', 'usual'].includes(kind) && heartBpm < 140 && !isFast && !isRunning && draws.chance(0.3);
+  const change = { atS: draws.between(30, 150), lengthS: draws.scale(20, 100), rateBpm };
+  const isChanging = kind !== 'harmonic' && draws.chance(0.25);
   const options: SimulationOptions = {
     ...cleanSettings(draws, heartBpm),
     seed,
     ...(!isRunning && draws.chance(0.25) && otherRhythm(draws)),
-    breathingBpm: draws.chance(0.25) ? ramp(rateBpm, otherBpm, changeS, changeS + draws.pick([0, 0, 100])) : rateBpm,
-    ...(kind === 'blank' && { breathDepth: 0 }),
-    ...(kind === 'amplitude' && { ...STILL_HEART, amplitudeModulation: draws.scale(0.015, 0.08) }),
-    ...(kind === 'muscles' && { ...STILL_HEART, muscleMv: draws.scale(0.02, 0.06), noiseMv: draws.scale(0.01, 0.02) }),
-    ...(kind === 'sigh' && { breathDepth: holdOf(changeS, 60 / rateBpm, 1, draws.between(2, 3)) }),
-    ...(kind === 'shallow' && { breathDepth: holdOf(changeS, holdS, 1, draws.between(0.3, 0.6)) }),
-    ...(kind === 'hold' && { breathDepth: holdOf(changeS, holdS), pressureWaves: draws.scale(0.01, 0.06) }),
+    breathingBpm: isChanging ? ramp(rateBpm, otherBpm, change.atS, change.atS + draws.pick([0, 0, 100])) : rateBpm,
+    ...KINDS[kind][1](draws, change),
     ...(isPulse && { signals: ['PLETH'], samplingHz: draws.pick([10, 16, 25, 64, 125, 125]), pressureWaves: 0 }),
-    ...(kind === 'rival' && { sinusArrhythmia: 0, signals: ['II'] }),
   };
   const { signals, labels } = simulateWithLabels(options);
   if (isRunning) addSteps(draws, signals);
+  else if (kind !== 'blank' && heartBpm > 120 && rateBpm > 28 && draws.chance(0.35)) addSlowWaves(draws, signals);
+  if (kind === 'harmonic') addSecondHarmonic(draws, signals, labels, options.amplitudeModulation! / 2);
+  if (draws.chance(isPulse ? 0.25 : 0.05)) dropSamples(draws, signals);
   const rivals =
     kind === 'rival'
       ? simulate({ ...options, breathingBpm: otherBpm, signals: [draws.pick(['I', 'III', 'V5'])] }).signals
@@ -72,11 +77,32 @@ export async function plainExample(seed: number): Promise<Example> {
     person: String(seed),
     sources: kind === 'gain' ? withGainChange(draws, sources, windows) : filtered,
     windows,
-    labels: kind === 'blank' ? undefined : withPause(labels, kind === 'hold' ? changeS + holdS / 2 : NaN),
+    labels: kind === 'blank' ? undefined : withPause(labels, kind === 'hold' ? change.atS + change.lengthS / 2 : NaN),
   };
-  return kind === 'blank' || (kind === 'one' && rateBpm < 0.3 * heartBpm)
+  return kind === 'blank' || (kind === 'usual' && rateBpm < 0.3 * heartBpm)
     ? withArrhythmia(draws, example, ARRHYTHMIA_SHARE)
     : example;
+}
+
+/** `otherBpm` is a second rate of breathing. With `isFast`, the first is over half the heart rate. */
+function drawRates(
+  draws: Draws,
+  kind: Kind,
+): Record<'rateBpm' | 'otherBpm' | 'heartBpm', number> & Record<'isRunning' | 'isFast', boolean> {
+  const isRunning = kind !== 'harmonic' && draws.chance(0.12);
+  const extremeBpm = draws.chance(0.7) ? draws.between(3.9, 8) : draws.between(75, 102);
+  const anyBpm = isRunning ? draws.scale(22, 62) : draws.chance(0.25) ? extremeBpm : draws.scale(3.9, 102);
+  const rateBpm = kind === 'harmonic' ? draws.between(4, 12) : anyBpm;
+  const isFast = rateBpm > 28 && draws.chance(0.3);
+  const heartBpm = Math.min(
+    238,
+    Math.max(
+      isRunning ? draws.between(130, 195) : draws.scale(48, draws.pick([110, 110, 238])),
+      rateBpm / (isFast ? draws.between(0.52, 0.68) : draws.between(0.25, 0.48)),
+    ),
+  );
+  const otherBpm = Math.max(4, Math.min(0.47 * heartBpm, rateBpm * draws.scale(1.35, 3) ** draws.pick([-1, 1])));
+  return { rateBpm, otherBpm, heartBpm, isRunning, isFast };
 }
 
 /** Beat intervals alone, half of them from the short, slow sessions of biofeedback. */
@@ -106,18 +132,6 @@ async function intervalsExample(draws: Draws, seed: number): Promise<Example> {
   });
 }
 
-/** The jolts of a runner, which the beats sample down to a rate that could be the breathing's. */
-function addSteps(draws: Draws, signals: Simulation['signals']): void {
-  const [stepsHz, wobble] = [draws.between(140, 190) / 60, draws.drift(draws.scale(10, 60), DURATION_S)];
-  for (const { samples, samplingHz } of signals) {
-    const [gain, swayMv, lag] = [draws.scale(0.01, 0.1), draws.scale(0.05, 0.4), draws.between(0, 2 * Math.PI)];
-    samples.forEach((value, i) => {
-      const angle = 2 * Math.PI * ((stepsHz * i) / samplingHz + 0.3 * wobble(i / samplingHz));
-      samples[i] = value * (1 + gain * Math.sin(angle)) + swayMv * Math.sin(angle + lag);
-    });
-  }
-}
-
 function otherRhythm(draws: Draws): SimulationOptions {
   return {
     rhythm: draws.pick(['paced', 'paced', 'fibrillation', 'sinus']),
@@ -131,7 +145,7 @@ function cleanSettings(draws: Draws, heartBpm: number): SimulationOptions {
   return {
     durationS: DURATION_S,
     samplingHz: 250,
-    signals: draws.chance(0.2) ? [lead, 'V3'] : [lead],
+    signals: draws.chance(0.25) ? [lead, 'V3', ...(draws.chance(0.5) ? (['aVL'] as const) : [])] : [lead],
     breathVariability: sometimes(0.5, draws.scale(0.02, 0.15)),
     breathShape: draws.pick(['sine', 'sine', 'natural', 'sigmoid']),
     heartBpm,
