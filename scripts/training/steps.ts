@@ -11,22 +11,11 @@ export const PYTHON = process.env.EDR_PYTHON ?? 'python3';
 export const PRETRAINED = join(WORK, 'pretrained');
 
 type Network = 'rate' | 'waveform';
-type Examples = readonly [kind: 'simulated' | 'plain' | 'real', firstSeed: number, count: number];
+type Kind = 'simulated' | 'plain' | 'real';
 
-/** The examples of pretraining, in two halves that are written side by side, and those that the tuning adds. */
-const EXAMPLES: Record<Network, Record<'first' | 'second' | 'real' | 'plain', Examples>> = {
-  rate: {
-    first: ['simulated', 0, 11_000],
-    second: ['simulated', 11_000, 11_000],
-    real: ['real', 0, 6000],
-    plain: ['plain', 100_000, 6000],
-  },
-  waveform: {
-    first: ['simulated', 200_000, 4000],
-    second: ['simulated', 300_000, 4000],
-    real: ['real', 1, 5000],
-    plain: ['plain', 400_000, 2100],
-  },
+const EXAMPLES: Record<Network, Record<Kind, readonly [firstSeed: number, count: number]>> = {
+  rate: { simulated: [0, 22_000], plain: [100_000, 6000], real: [0, 6000] },
+  waveform: { simulated: [200_000, 8000], plain: [400_000, 2100], real: [1, 5000] },
 };
 const PRETRAINING = { rate: [24_000, 0.015], waveform: [13_000, 0.015] } as const;
 const TUNING = { rate: [3500, 0.005], waveform: [3000, 0.007] } as const;
@@ -44,43 +33,34 @@ function run(command: string, args: readonly string[]): Promise<void> {
 export const python = (...args: string[]): Promise<void> => run(PYTHON, args);
 const typescript = (...args: string[]): Promise<void> => run(process.execPath, ['--import', 'tsx', ...args]);
 
-const folderOf = (network: Network, part: string): string => join(WORK, `${network}-examples`, part);
+const folderOf = (network: Network, kind: string): string => join(WORK, `${network}-examples`, kind);
 const weightsIn = (folder: string, network: Network): string => join(folder, `${network}-network.json`);
 
 /** The waveform network's examples are guided by the pretrained rate network. */
-export function writeExamples(
-  manifest: string,
-  network: Network,
-  part: keyof (typeof EXAMPLES)[Network],
-): Promise<void> {
+export function writeExamples(manifest: string, network: Network, kind: Kind): Promise<void> {
   const guide = network === 'waveform' ? [PRETRAINED] : [];
-  return typescript(
-    'write-examples.ts',
-    manifest,
-    folderOf(network, part),
-    ...EXAMPLES[network][part].map(String),
-    ...guide,
-  );
+  const seeds = EXAMPLES[network][kind].map(String);
+  return typescript('write-examples.ts', manifest, folderOf(network, kind), kind, ...seeds, ...guide);
 }
 
 function trainNetwork(
   network: Network,
-  parts: readonly string[],
+  kinds: readonly string[],
   folder: string,
   [steps, learningRate]: readonly [number, number],
   ...more: string[]
 ): Promise<void> {
   mkdirSync(folder, { recursive: true });
   const schedule = ['--steps', `${steps}`, '--learning-rate', `${learningRate}`];
-  const examples = parts.map((part) => folderOf(network, part));
+  const examples = kinds.map((kind) => folderOf(network, kind));
   return python('train_network.py', network, ...examples, '--out', weightsIn(folder, network), ...schedule, ...more);
 }
 
 export function pretrain(network: Network): Promise<void> {
-  return trainNetwork(network, ['first', 'second'], PRETRAINED, PRETRAINING[network]);
+  return trainNetwork(network, ['simulated', 'plain'], PRETRAINED, PRETRAINING[network]);
 }
 
-/** Trains both networks of each fold on from there, with real and plain examples too. */
+/** Trains both networks of each fold on from there, with real examples too. */
 export async function tune(folds: readonly Fold[], networks: readonly Network[] = ['rate', 'waveform']): Promise<void> {
   const limit = pLimit(2);
   const tuneOne = (network: Network, { folder, leftOut }: Fold): Promise<void> => {

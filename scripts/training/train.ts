@@ -22,13 +22,10 @@ try {
 }
 await python('-c', 'import torch, numpy');
 
-const write = async (network: 'rate' | 'waveform', ...parts: Parameters<typeof writeExamples>[2][]): Promise<void> => {
-  for (const part of parts) await writeExamples(manifest, network, part);
-};
-await Promise.all([write('rate', 'first'), write('rate', 'second')]);
-await Promise.all([pretrain('rate'), write('rate', 'real', 'plain')]);
-await Promise.all([write('waveform', 'first'), write('waveform', 'second')]);
-await Promise.all([pretrain('waveform'), write('waveform', 'real', 'plain')]);
+for (const network of ['rate', 'waveform'] as const) {
+  await Promise.all([writeExamples(manifest, network, 'simulated'), writeExamples(manifest, network, 'plain')]);
+  await Promise.all([pretrain(network), writeExamples(manifest, network, 'real')]);
+}
 // The calibration learns from networks that have not met the people whom they track.
 await tune([EVERYONE, ...(await peopleFolds(readManifest(manifest).dataSets))]);
 await writeEvidence(manifest);
