@@ -97,6 +97,13 @@ describe('dirty intervals', () => {
     expect(status.filter((own) => own === usualStatus).length / status.length).toBeGreaterThan(0.7);
   });
 
+  test('give no rate near half the heart rate, which long and short beats in turn would also give', async () => {
+    const answeredAt = async (breathingBpm) =>
+      answered(await analyseIntervals(heartOf({ breathingBpm, heartBpm: 80, sinusArrhythmia: 0.03 }).intervalsMs));
+    expect(await answeredAt(38)).toBe(0);
+    expect(await answeredAt(32)).toBeGreaterThan(0.9);
+  });
+
   test('have gaps where the clock runs on without beats, and the windows keep to the clock', async () => {
     const heart = heartOf({
       breathingBpm: [

@@ -13,12 +13,12 @@ const RANGE = { minBpm: 4, maxBpm: 100 };
 const { sources, windows } = await sourcesOf(arrayRecording(simulate({ breathingBpm: 24, heartBpm: 60 }).signals));
 
 /** The verdict on a window of plain breathing at 24/min, after `change` has altered what the networks made of it. */
-function verdictAfter(change) {
+function verdictAfter(change, calibration = shippedModel().calibration) {
   return withScratch(() => {
     const grid = gridOf(0, windows.durationS);
     const breathing = trackBreathing(seriesBySignal(sources, windows, grid), grid, RANGE, shippedModel());
     change(breathing);
-    return verdictOn(breathing, { startS: 200, lengthS: 32 }, RANGE, shippedModel().calibration);
+    return verdictOn(breathing, { startS: 200, lengthS: 32 }, RANGE, calibration);
   });
 }
 
@@ -58,6 +58,17 @@ test('a likely alias leaves no rate, or one whose interval holds the alias', () 
 test('a likely alias costs no rate where it is nearly the same rate', () => {
   const { rateBpm } = verdictAfter(({ guide, heart }) => [guide.aliasChance.fill(0.6), heart.rateBpm.fill(49)]);
   expect(rateBpm).toBeCloseTo(24, 0);
+});
+
+test('a window that is unfolded only in part gets no rate, however sure each part is', () => {
+  const unfold = ({ guide, isUnfolded }) => [guide.aliasChance, isUnfolded].map((values) => values.fill(0).fill(1, 54));
+  expect(verdictAfter(unfold)).toEqual({ refusal: 'no-estimate' });
+});
+
+test('an interval ends at the heart rate, which no alias passes', () => {
+  const [hidden, last] = [shippedModel().calibration.slice(0, -1), shippedModel().calibration.at(-1)];
+  const wide = last.map((weights, unit) => (unit === 2 ? weights.map(() => 0).fill(5, -1) : weights));
+  expect(verdictAfter(() => {}, [...hidden, wide]).highBpm).toBeCloseTo(60, 0);
 });
 
 test('a pause is an apnoea only in a good signal, near breathing that is plain', () => {

@@ -34,7 +34,7 @@ export interface Evidence {
   readonly candidatesBpm: readonly number[];
   /** One for each of `CALIBRATION_INPUTS`. */
   readonly features: readonly number[];
-  /** The rate network's own probability that breathing shows at the guide's rate. 0 if a distant alias is as likely. */
+  /** The rate network's probability of breathing at the guide's rate. 0 if a rival is as likely, or only part is unfolded. */
   readonly seenChance: number;
   readonly pausedShare: number;
   readonly trust: number;
@@ -54,23 +54,23 @@ export function evidenceIn(breathing: Breathing, startS: number, lengthS: number
   const far = framesOf(breathing, start, stop, FAR_FRAMES);
   const inside = marks.map((all) => all.subarray(firstAtOrAfter(all, start), firstAtOrAfter(all, stop)));
   const candidatesBpm = countedRates(breathing, inside, start, stop);
-  const rateBpm = candidatesBpm[0];
-  const heartBpm = meanOf(heart.rateBpm, own);
-  const trust = meanOf(breathing.trust, own);
+  const [rateBpm, guideBpm, heartBpm] = [candidatesBpm[0], meanOf(guide.rateBpm, own), meanOf(heart.rateBpm, own)];
+  const [presence, confidence] = [meanOf(guide.presence, own), meanOf(guide.confidence, own)];
+  const [trust, unfolded] = [meanOf(breathing.trust, own), meanOf(breathing.isUnfolded, own)];
   // The same beats would show the heart rate less this rate just as well.
-  const mirrorChance = Math.abs(meanOf(guide.aliasChance, own) - meanOf(breathing.isUnfolded, own));
+  const mirrorChance = Math.abs(meanOf(guide.aliasChance, own) - unfolded);
   const { certainty, leastCertainty, purity, pausedShare, mostPause } = clarityOf(breathing, start, stop);
   const block = Math.floor((start + stop) / 2 / BLOCK);
   const explained = couplings.map(({ inPhase, quadrature }) => inPhase[block] ** 2 + quadrature[block] ** 2);
   const named: Record<(typeof NAMED)[number], number> = {
     rate: Math.log(Math.max(2, rateBpm) / USUAL_BPM),
     length: Math.log(lengthS / 32),
-    'half-heart-over-rate': Math.log(heartBpm / 2 / meanOf(guide.rateBpm, own)),
+    'half-heart-over-rate': Math.log(heartBpm / 2 / guideBpm),
     unevenness: Math.log(0.01 + unevenness(inside[0])) / 2,
-    confidence: Math.log(1.003 - meanOf(guide.confidence, own)) / 2,
+    confidence: Math.log(1.003 - confidence) / 2,
     'confidence-around': Math.log(1.003 - meanOf(guide.confidence, around)) / 2,
     blur: 2 * Math.log(0.1 + 10 * meanOf(guide.blur, own)),
-    presence: Math.asinh(meanOf(guide.presence, own) / 2),
+    presence: Math.asinh(presence / 2),
     'least-presence': Math.asinh(Math.min(...guide.presence.subarray(own.first, own.end)) / 2),
     'presence-around': Math.asinh(meanOf(guide.presence, around) / 2),
     certainty: Math.log(Math.max(0.02, 1.02 - certainty)),
@@ -79,24 +79,23 @@ export function evidenceIn(breathing: Breathing, startS: number, lengthS: number
     pause: Math.asinh(mostPause / 2),
     mirror: Math.log(0.003 + mirrorChance) / 2,
     'mirror-difference': Math.asinh((mirrorChance * (heartBpm - 2 * rateBpm)) / 2),
-    unfolded: meanOf(breathing.isUnfolded, own),
+    unfolded,
     irregularity: scaledShare(meanOf(heart.irregularity, own)),
     quality: Math.log(1.02 - trust) / 2,
     series: Math.log(Math.min(40, breathing.series.length)) / 2,
     heart: 2 * Math.log(heartBpm / 80),
-    change: Math.asinh(10 * Math.log(meanOf(guide.rateBpm, own) / meanOf(guide.rateBpm, around))),
+    change: Math.asinh(10 * Math.log(guideBpm / meanOf(guide.rateBpm, around))),
     'presence-far': Math.asinh(meanOf(guide.presence, far) / 2),
     // Noise holds no rate for long.
     lasting: 3 * meanOf(guide.rateBpm, far, rateBpm),
     'best-coupling': Math.log(1.05 - Math.min(1, Math.max(0, ...explained))),
     'mean-coupling': Math.log(0.02 + (mean(explained) || 0)),
   };
-  const features = differencesOf(candidatesBpm, lengthS).concat(
-    offsetQuantiles(guide, own),
-    NAMED.map((name) => named[name]),
-  );
-  const isMirrored = mirrorChance >= 0.5 && Math.abs(heartBpm - 2 * rateBpm) > HARMLESS_MIRROR_BPM;
-  const seenChance = isMirrored ? 0 : logistic(meanOf(guide.presence, own)) * meanOf(guide.confidence, own);
+  const features = differencesOf(candidatesBpm, lengthS).concat(offsetQuantiles(guide, own));
+  for (const name of NAMED) features.push(named[name]);
+  const isMirrored =
+    (mirrorChance >= 0.5 || unfolded % 1 > 0) && Math.abs(heartBpm - 2 * guideBpm) > HARMLESS_MIRROR_BPM;
+  const seenChance = isMirrored || confidence < 0.5 ? 0 : logistic(presence) * confidence;
   return { candidatesBpm, features, seenChance, pausedShare, trust, heartBpm };
 }
 

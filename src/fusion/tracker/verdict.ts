@@ -17,6 +17,8 @@ const LEAST_CHANCE = 0.4;
 const SURE_CHANCE = 0.9;
 /** Beat intervals have no quality to tell exercise by, so at such a heart rate they always need more than is usual. */
 const EXERCISE = { heartBpm: 130, quality: 0.95, intervalsChance: 0.75 };
+/** From intervals alone, a rate over this share of the heart's cannot be told from long and short beats in turn. */
+const ALTERNATING_SHARE = 0.45;
 /** A signal of lower quality than this is poor at any heart rate, and the likely cause of a refusal. */
 const POOR_QUALITY = 0.6;
 /** Added to each side of an interval. Two people who mark the same breaths differ by about this much. */
@@ -43,11 +45,12 @@ export function verdictOn(
   const isTimingAlone = breathing.series.every(({ measures }) => measures === 'interval');
   const usual = isExercise && isTimingAlone ? EXERCISE.intervalsChance : LEAST_CHANCE;
   const least = trust < (isExercise ? EXERCISE.quality : POOR_QUALITY) ? SURE_CHANCE : usual;
+  if (isTimingAlone && rateBpm > ALTERNATING_SHARE * heartBpm) return unseen;
   if (!(chance * seenChance >= least && isInRange(rateBpm, range))) return unseen;
   return {
     rateBpm: Math.max(range.minBpm, Math.min(range.maxBpm, rateBpm)),
     lowBpm: Math.max(0, lowBpm - MARGIN_BPM),
-    highBpm: highBpm + MARGIN_BPM,
+    highBpm: Math.min(highBpm, Math.max(rateBpm, heartBpm)) + MARGIN_BPM,
   };
 }
 
