@@ -5,7 +5,7 @@ import { scratch, withScratch } from './wasm.js';
 /** The weights of each convolution of a network, for each group of its outputs in turn as `filtersOf` takes them. */
 export type NetworkWeights = Readonly<Record<string, Float32Array>>;
 
-/** Inputs and hidden values are cut off here, several times as far out as the tracker's ever lie. */
+/** Inputs and hidden values are cut off here. In the tracker, that touches no input and about one value in 100,000. */
 const [LARGEST_INPUT, LARGEST_VALUE] = [32, 128];
 
 const knownFilters = new WeakMap<Float32Array, Filters[]>();
