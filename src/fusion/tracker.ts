@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import { withScratch } from '../dsp/wasm.js';
 import { type RateRange, rateRangeOptions } from '../rate/rate-range.js';
 import type { Windows } from '../rate/windows.js';
+import { withEvenGain } from './even-gain.js';
 import type { Fused, FusionRule, Refusal, Source } from './fusion-rule.js';
 import { BreathingRecord } from './tracker/breathing-record.js';
 import { type Model, shippedModel } from './tracker/model.js';
@@ -25,7 +26,8 @@ export function trackerWith(model: () => Model): FusionRule<z.output<typeof opti
     summary: "Finds the rate in the waveforms' time-frequency maps, fuses them along it, and counts the breaths",
     options,
     readsWaveforms: true,
-    fuse: (sources, windows, range, wantsBreathing = false) => track(sources, windows, range, wantsBreathing, model()),
+    fuse: (sources, windows, range, wantsBreathing = false) =>
+      track(withEvenGain(sources, windows.durationS), windows, range, wantsBreathing, model()),
   };
 }
 

@@ -22,6 +22,7 @@ describe('a spoiled ECG gives the rates of its clean twin', () => {
     ['with its R peaks clipped', (value) => Math.min(value, 0.5), 0.3],
     ['ten times larger from midway', (value, i) => (i < 150 * HZ ? value : 10 * value), 0.5],
     ['ten times smaller from midway', (value, i) => (i < 150 * HZ ? value : value / 10), 0.5],
+    ['four times larger for its last third', (value, i) => (i < 200 * HZ ? value : 4 * value), 0.5],
     ['with a baseline that jumps midway', (value, i) => (i < 150 * HZ ? value : value + 20), 0.3],
     ['with one huge spike', (value, i) => (i === 150 * HZ ? 1e6 : value), 0.3],
     ['with a sample missing now and then', (value, i) => (i % 5003 === 0 ? NaN : value), 0.3],
