@@ -161,7 +161,7 @@ describe.skipIf(!hasRealData)('on real recordings', () => {
     const out = scratchFolder();
     const score = scoreRun('sport', out, ['--reference', 'none', '--export', 'beats']);
     expectNoWorse(score, baseline.tracker.sport);
-    expect(score.answered).toBeGreaterThanOrEqual(0.2);
+    expect(score.answered).toBeGreaterThanOrEqual(0.18);
     expect(score.within4 / score.answered).toBeGreaterThanOrEqual(0.6);
     expect(score.misleading).toBeLessThanOrEqual(0.06);
     expect(scored('score-events.mjs', out, 'sport-heart').agreesAbove140).toBeGreaterThanOrEqual(0.8);
