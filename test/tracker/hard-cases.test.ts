@@ -50,13 +50,13 @@ describe('the tracker follows', () => {
 
 describe('the tracker is not sure of a wrong rate', () => {
   test.each([
-    [165, 150, 38, 0.8],
+    [165, 150, 38, true],
     // The beats sample these steps down to 22/min, a rival that is as plain as the breathing.
-    [150, 172, 42, 0],
-    [178, 166, 48, 0.8],
+    [150, 172, 42, false],
+    [178, 166, 48, true],
   ])(
     'for a runner with a heart rate of %d, %d steps and %d breaths a minute',
-    async (heartBpm, cadenceBpm, breathingBpm, leastRight) => {
+    async (heartBpm, cadenceBpm, breathingBpm, mustAnswer) => {
       const jolt = (i) => wave(cadenceBpm, i + 40 * Math.sin(i / 5000));
       const spoil = (ecg) => alter(ecg, (value, i) => value * (1 + 0.06 * jolt(i)) + 0.3 * jolt(i + 10));
       const heart = { heartBpm: ramp(heartBpm - 4, heartBpm + 4, 0, 300), sinusArrhythmia: 0.005, qrsWidthS: 0.08 };
@@ -65,7 +65,7 @@ describe('the tracker is not sure of a wrong rate', () => {
         { spoil },
       );
       expect(misleading(analysis)).toBe(0);
-      expect(shareOf(analysis.errors, (error) => error < 2)).toBeGreaterThanOrEqual(leastRight);
+      if (mustAnswer) expect(shareOf(analysis.errors, (error) => error < 2)).toBeGreaterThan(0.8);
     },
   );
 
